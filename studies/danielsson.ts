@@ -1,7 +1,7 @@
 // Danielsson's exercise: why packages disagree about one series. Here only the start of the recursion differs.
 
 import { fit, type FitOptions } from "../src/core";
-import { processOf } from "../src/core/models/process";
+import { processOf } from "../src/core/likelihood/process";
 import { meanAndVariance } from "../src/core/numerics/moments";
 import { fixed, significant, table } from "./report/page";
 import { type Panel, plot, spanning } from "./report/plot";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { simulate } from "../src/core/analysis/simulate";
-import type { ParameterisedModel } from "../src/core/models/specification";
+import type { ParameterisedModel } from "../src/core/specification";
 import { finish } from "../src/core/task";
 
 function load(name: string): Float64Array {

@@ -3,8 +3,8 @@
 import { Estimation } from "../src/core/estimation/estimation";
 import type { FitRequest } from "../src/core/estimation/request";
 import { toData } from "../src/core/estimation/units";
-import { specify } from "../src/core/models";
-import type { Specification } from "../src/core/models/specification";
+import { specify } from "../src/core/likelihood/specify";
+import type { Specification } from "../src/core/specification";
 import { DEFAULT_SEED, type Random } from "../src/core/numerics/random";
 import { LOG_2PI } from "../src/core/numerics/special";
 import { minimize } from "../src/core/optimizers/driver";

@@ -3,8 +3,8 @@
 import { estimate } from "./estimation/estimate";
 import { type FitRequest, SAMPLERS, STANDARD_ERRORS } from "./estimation/request";
 import type { Fit } from "./estimation/result";
-import { specify } from "./models";
-import type { Specification } from "./models/specification";
+import { specify } from "./likelihood/specify";
+import type { Specification } from "./specification";
 import { DEFAULT_SEED } from "./numerics/random";
 import { Refusal } from "./refusal";
 import { finish } from "./task";

@@ -1,5 +1,5 @@
-import { processOf } from "../core/models/process";
-import type { ParameterisedModel, Specification } from "../core/models/specification";
+import { processOf } from "../core/likelihood/process";
+import type { ParameterisedModel, Specification } from "../core/specification";
 import { Refusal } from "../core/refusal";
 import type { CallContext } from "./definition";
 import { FIT_OPTIONS, type Host, readData } from "./fit-call";

@@ -1,7 +1,7 @@
 // How the pane names models and states amounts.
 import { distributions } from "../core/distributions";
 import { models } from "../core/models";
-import type { Specification } from "../core/models/specification";
+import type { Specification } from "../core/specification";
 import { optimizers } from "../core/optimizers";
 import { DEFAULT_PERIODS } from "../formulas/options/definitions";
 import { modelParts } from "../formulas/options/names";

@@ -1,8 +1,8 @@
 // Dziubinski's Tables 2 to 6: nine optimisers on simulated SCGARCH returns, from one start and under CUFGS.
 
 import { cufgsDraw } from "../../src/core/estimation/samplers";
-import { specify } from "../../src/core/models";
-import { named } from "../../src/core/models/structure";
+import { specify } from "../../src/core/likelihood/specify";
+import { named } from "../../src/core/likelihood/structure";
 import { randomStream } from "../../src/core/numerics/random";
 import { optimizers } from "../../src/core/optimizers";
 import type { Task } from "../../src/core/task";

@@ -1,4 +1,4 @@
-import { specify } from "../../src/core/models";
+import { specify } from "../../src/core/likelihood/specify";
 import { simulated } from "../series";
 import { FORERUN, TRUE_VALUES } from "./published";
 

@@ -1,6 +1,6 @@
 import { Estimation } from "../../src/core/estimation/estimation";
 import { cufgsDraw } from "../../src/core/estimation/samplers";
-import { specify } from "../../src/core/models";
+import { specify } from "../../src/core/likelihood/specify";
 import { randomStream } from "../../src/core/numerics/random";
 
 export const requestFor = (specification, rest) => ({

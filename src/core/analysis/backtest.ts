@@ -1,8 +1,8 @@
 import type { FitRequest } from "../estimation/request";
 import { estimateParameters, type Tracked } from "../estimation/tracking";
 import { MINIMUM_OBSERVATIONS } from "../limits";
-import { processOf } from "../models/process";
-import type { ParameterisedModel } from "../models/specification";
+import { processOf } from "../likelihood/process";
+import type { ParameterisedModel } from "../specification";
 import { Refusal } from "../refusal";
 import type { Task } from "../task";
 import { residualsOf } from "./filter";

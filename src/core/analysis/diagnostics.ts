@@ -1,4 +1,4 @@
-import type { ParameterisedModel } from "../models/specification";
+import type { ParameterisedModel } from "../specification";
 import { dot } from "../numerics/linear";
 import { Refusal } from "../refusal";
 import type { Task } from "../task";

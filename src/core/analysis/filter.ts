@@ -1,5 +1,5 @@
-import { processOf } from "../models/process";
-import type { ParameterisedModel } from "../models/specification";
+import { processOf } from "../likelihood/process";
+import type { ParameterisedModel } from "../specification";
 import { Refusal } from "../refusal";
 import type { Task } from "../task";
 

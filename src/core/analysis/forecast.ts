@@ -1,5 +1,5 @@
-import type { Path, Process } from "../models/process";
-import type { ParameterisedModel } from "../models/specification";
+import type { Path, Process } from "../likelihood/process";
+import type { ParameterisedModel } from "../specification";
 import { randomStream } from "../numerics/random";
 import type { Task } from "../task";
 import { residualsOf } from "./filter";

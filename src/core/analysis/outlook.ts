@@ -1,4 +1,4 @@
-import type { ParameterisedModel } from "../models/specification";
+import type { ParameterisedModel } from "../specification";
 import { residualsOf } from "./filter";
 
 /** The mean and variance of the coming return, which move on as each return is observed. */

@@ -1,5 +1,5 @@
 // The points of the charts by which a model is judged.
-import type { ParameterisedModel } from "../models/specification";
+import type { ParameterisedModel } from "../specification";
 import { normalQuantile } from "../numerics/special";
 import type { Task } from "../task";
 import { autocorrelations, squares, sum } from "./correlation";

@@ -1,5 +1,5 @@
 import type { Values } from "../models/model";
-import { hasCorners, keyOf } from "../models/structure";
+import { hasCorners, keyOf } from "../likelihood/structure";
 import { LOG_2PI } from "../numerics/special";
 import type { Point } from "../optimizers/objective";
 import { NEGLIGIBLE_GAIN } from "../optimizers/optimality";

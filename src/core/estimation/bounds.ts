@@ -1,6 +1,6 @@
 import { linearCondition } from "../models/conditions";
 import type { Condition } from "../models/model";
-import type { Structure } from "../models/structure";
+import type { Structure } from "../likelihood/structure";
 import { differentiate } from "../numerics/calculus";
 import { brokenLimit, limitNames, limitsOf, type Parameter } from "../parameter";
 import { Refusal } from "../refusal";

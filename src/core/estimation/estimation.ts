@@ -1,6 +1,6 @@
 import { likelihoodOf } from "../models/likelihood";
 import type { Likelihood, Values } from "../models/model";
-import { hasCorners, named, type Structure, structureOf } from "../models/structure";
+import { hasCorners, named, type Structure, structureOf } from "../likelihood/structure";
 import { clamp, squareMatrix } from "../numerics/linear";
 import { optimizers } from "../optimizers";
 import type { Optimizer, Problem } from "../optimizers/problem";

@@ -1,4 +1,4 @@
-import { hasCorners } from "../models/structure";
+import { hasCorners } from "../likelihood/structure";
 import { measure, type Measured } from "../optimizers/curvature";
 import type { Task } from "../task";
 import type { Estimation } from "./estimation";

@@ -1,6 +1,6 @@
 import type { Values } from "../models/model";
-import type { Specification } from "../models/specification";
-import { type Structure, structureOf } from "../models/structure";
+import type { Specification } from "../specification";
+import { type Structure, structureOf } from "../likelihood/structure";
 
 /** A smaller model, and the larger one's parameters at which the two agree. Those not named are 0. */
 export interface Nested {

@@ -1,5 +1,5 @@
 import { likelihoodOf } from "../models/likelihood";
-import type { Structure } from "../models/structure";
+import type { Structure } from "../likelihood/structure";
 import { guessedTheta } from "./samplers";
 
 const RETURNS = Float64Array.from({ length: 16 }, (_, t) => Math.sin(t * t));

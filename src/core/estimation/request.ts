@@ -1,4 +1,4 @@
-import type { Specification } from "../models/specification";
+import type { Specification } from "../specification";
 
 export const SAMPLERS = ["auto", "cufgs", "box", "moments"] as const;
 export const STANDARD_ERRORS = ["robust", "hessian", "opg"] as const;

@@ -1,4 +1,4 @@
-import type { ParameterisedModel } from "../models/specification";
+import type { ParameterisedModel } from "../specification";
 import type { Status } from "../optimizers/problem";
 
 /** Where one start of a search ended. */

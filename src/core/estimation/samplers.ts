@@ -1,5 +1,5 @@
 import type { Box } from "../models/model";
-import type { Structure } from "../models/structure";
+import type { Structure } from "../likelihood/structure";
 import { sampleKurtosis } from "../numerics/moments";
 import { type Random, uniform } from "../numerics/random";
 import { isFeasible } from "../optimizers/feasibility";

@@ -1,5 +1,5 @@
 import type { Values } from "../models/model";
-import type { ParameterisedModel } from "../models/specification";
+import type { ParameterisedModel } from "../specification";
 import type { Status } from "../optimizers/problem";
 import { quietly, type Task } from "../task";
 import { adaptiveSearch, Doubt } from "./adaptive";

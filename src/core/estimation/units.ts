@@ -1,5 +1,5 @@
 import { LIMITS, MINIMUM_OBSERVATIONS } from "../limits";
-import type { Specification } from "../models/specification";
+import type { Specification } from "../specification";
 import { meanAndVariance } from "../numerics/moments";
 import type { Parameter } from "../parameter";
 import { Refusal } from "../refusal";

@@ -1,6 +1,6 @@
 import { linearMean } from "./mean";
 import { presampleOf } from "./presample";
-import type { Structure } from "./structure";
+import type { Structure } from "../likelihood/structure";
 
 const NUDGE = 1e-9;
 

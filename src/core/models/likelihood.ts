@@ -2,7 +2,7 @@ import { log } from "../numerics/elementary";
 import { linearMean } from "./mean";
 import type { Likelihood } from "./model";
 import { presampleOf } from "./presample";
-import type { Structure } from "./structure";
+import type { Structure } from "../likelihood/structure";
 
 /** The likelihood of any structure, by stepping through its recursion. It is the reference for every kernel. */
 export function plainLikelihood(structure: Structure, returns: Float64Array): Likelihood {

@@ -1,5 +1,5 @@
 import type { Parameter } from "../parameter";
-import type { Specification } from "./specification";
+import type { Specification } from "../specification";
 
 // The linear mean: r_t − mu = Σ ar_i·(r_{t−i} − mu) + e_t, with deviations of 0 before the sample. It leads θ.
 

@@ -1,7 +1,7 @@
 import type { Distribution, Innovation } from "../distributions/distribution";
 import type { Constraint } from "../optimizers/problem";
 import type { Parameter } from "../parameter";
-import type { Specification } from "./specification";
+import type { Specification } from "../specification";
 
 // θ is the whole parameter vector in row order: the mean's parameters, the model's, then the distribution's.
 

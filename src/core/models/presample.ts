@@ -1,7 +1,7 @@
 import { meanAndVariance } from "../numerics/moments";
 import { linearMean } from "./mean";
 import type { Presample } from "./model";
-import type { Structure } from "./structure";
+import type { Structure } from "../likelihood/structure";
 
 const BACKCAST_LENGTH = 75;
 const BACKCAST_DECAY = 0.94;

@@ -1,6 +1,7 @@
 import { distributions } from "../../core/distributions";
 import type { FitRequest } from "../../core/estimation/request";
-import { models, parameterNames } from "../../core/models";
+import { parameterNames } from "../../core/likelihood/specify";
+import { models } from "../../core/models";
 import { Refusal } from "../../core/refusal";
 import type { WorksheetFunction } from "../definition";
 import { FIT_OPTIONS, readData } from "../fit-call";

@@ -1,4 +1,4 @@
-import type { ParameterisedModel } from "../../core/models/specification";
+import type { ParameterisedModel } from "../../core/specification";
 import { numberOrBlank, type Table } from "../cells";
 import type { CallContext, WorksheetFunction } from "../definition";
 import { type ModelCall, prepareModel } from "../model-call";

@@ -1,5 +1,5 @@
 import type { FitRequest } from "../../core/estimation/request";
-import { parameterNames } from "../../core/models";
+import { parameterNames } from "../../core/likelihood/specify";
 import { optimizers } from "../../core/optimizers";
 import { Refusal } from "../../core/refusal";
 import type { WorksheetFunction } from "../definition";

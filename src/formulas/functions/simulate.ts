@@ -1,6 +1,6 @@
 import { LIMITS } from "../../core/limits";
-import { processOf } from "../../core/models/process";
-import type { ParameterisedModel } from "../../core/models/specification";
+import { processOf } from "../../core/likelihood/process";
+import type { ParameterisedModel } from "../../core/specification";
 import { DEFAULT_SEED } from "../../core/numerics/random";
 import { LOG_2PI } from "../../core/numerics/special";
 import { Refusal } from "../../core/refusal";

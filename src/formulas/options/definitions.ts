@@ -3,7 +3,7 @@ import { distributions } from "../../core/distributions";
 import { SAMPLERS, STANDARD_ERRORS } from "../../core/estimation/request";
 import { LIMITS } from "../../core/limits";
 import { models } from "../../core/models";
-import { INIT_RULES, type Init } from "../../core/models/specification";
+import { INIT_RULES, type Init } from "../../core/specification";
 import { DEFAULT_SEED } from "../../core/numerics/random";
 import { optimizers } from "../../core/optimizers";
 import { Refusal } from "../../core/refusal";

@@ -2,7 +2,7 @@
 import { distributions } from "../../core/distributions";
 import { LIMITS } from "../../core/limits";
 import { models } from "../../core/models";
-import type { Specification } from "../../core/models/specification";
+import type { Specification } from "../../core/specification";
 import { optimizers } from "../../core/optimizers";
 import { Refusal } from "../../core/refusal";
 import { fold, oneOf, unknown } from "../spelling";

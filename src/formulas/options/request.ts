@@ -1,6 +1,6 @@
 import type { Bound, FitRequest } from "../../core/estimation/request";
-import { parameterNames, specify } from "../../core/models";
-import type { Specification } from "../../core/models/specification";
+import { parameterNames, specify } from "../../core/likelihood/specify";
+import type { Specification } from "../../core/specification";
 import { DEFAULT_SEED } from "../../core/numerics/random";
 import { unknown } from "../spelling";
 import type { Options } from "./definitions";

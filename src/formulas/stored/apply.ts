@@ -1,6 +1,6 @@
 // A stored fit together with the options of the call that uses it.
-import { parameterNames } from "../../core/models";
-import type { ParameterisedModel } from "../../core/models/specification";
+import { parameterNames } from "../../core/likelihood/specify";
+import type { ParameterisedModel } from "../../core/specification";
 import { Refusal } from "../../core/refusal";
 import type { Options } from "../options/definitions";
 import { modelParts, modelText } from "../options/names";

@@ -1,7 +1,8 @@
 // What the names of a fit's parameters say about its model. All of it comes from the core's lists.
 import { distributions } from "../../core/distributions";
 import { LIMITS } from "../../core/limits";
-import { models, parameterNames, specify } from "../../core/models";
+import { parameterNames, specify } from "../../core/likelihood/specify";
+import { models } from "../../core/models";
 import { Refusal } from "../../core/refusal";
 import { hasOrders, meanParts, meanText, modelParts, modelText } from "../options/names";
 import { showList } from "../values";

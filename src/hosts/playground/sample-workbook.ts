@@ -2,7 +2,7 @@ import { BooleanNumber, CellValueType, HorizontalAlign, VerticalAlign } from "@u
 import type { ICellData, IStyleData, IWorkbookData, IWorksheetData } from "@univerjs/presets";
 import daxFile from "../../../assets/data/dax.csv";
 import demFile from "../../../assets/data/dem2gbp.csv";
-import { parameterNames, specify } from "../../core/models";
+import { parameterNames, specify } from "../../core/likelihood/specify";
 
 const GREEN = "#107C41";
 const [LEFT, RIGHT] = [{ ht: HorizontalAlign.LEFT }, { ht: HorizontalAlign.RIGHT }];

@@ -1,5 +1,6 @@
 import type { FitRequest } from "../../core/estimation/request";
-import { models, parameterNames } from "../../core/models";
+import { parameterNames } from "../../core/likelihood/specify";
+import { models } from "../../core/models";
 import { Refusal } from "../../core/refusal";
 import { optionDefinitions, type Options, parseOptions } from "../../formulas/options";
 import { parseBounds } from "../../formulas/options/bounds";

@@ -1,6 +1,6 @@
 import { forecast } from "../../../src/core/analysis/forecast";
-import { specify } from "../../../src/core/models";
-import { processOf } from "../../../src/core/models/process";
+import { specify } from "../../../src/core/likelihood/specify";
+import { processOf } from "../../../src/core/likelihood/process";
 import { randomStream } from "../../../src/core/numerics/random";
 import { finish } from "../../../src/core/task";
 import { dem } from "../../support/series";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { residualsOf } from "../../../src/core/analysis/filter";
 import { outlookAfter } from "../../../src/core/analysis/outlook";
-import { specify } from "../../../src/core/models";
+import { specify } from "../../../src/core/likelihood/specify";
 import { expectNear } from "../../formulas/support/call";
 import { dem } from "../../support/series";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { fit, Refusal } from "../../../src/core";
 import { outline } from "../../../src/core/estimation/outline";
-import { processOf } from "../../../src/core/models/process";
+import { processOf } from "../../../src/core/likelihood/process";
 import { finish } from "../../../src/core/task";
 import { dax, dem, FCP } from "../../support/series";
 import { requestFor } from "../support";

@@ -4,7 +4,7 @@ import { conclude, estimate } from "../../../src/core/estimation/estimate";
 import { boxDraw, momentsDraw } from "../../../src/core/estimation/samplers";
 import { descend, runStarts } from "../../../src/core/estimation/search";
 import { models } from "../../../src/core/models";
-import { processOf } from "../../../src/core/models/process";
+import { processOf } from "../../../src/core/likelihood/process";
 import { randomStream } from "../../../src/core/numerics/random";
 import { isFeasible } from "../../../src/core/optimizers/feasibility";
 import { finish } from "../../../src/core/task";

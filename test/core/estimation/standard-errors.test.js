@@ -1,5 +1,5 @@
 import { fit } from "../../../src/core";
-import { processOf } from "../../../src/core/models/process";
+import { processOf } from "../../../src/core/likelihood/process";
 import { cholesky, choleskySolve } from "../../../src/core/numerics/linear";
 import { dax, dem } from "../../support/series";
 import { relativeError } from "../support";

@@ -1,6 +1,6 @@
 import { fit } from "../../../src/core";
 import { estimateParameters } from "../../../src/core/estimation/tracking";
-import { processOf } from "../../../src/core/models/process";
+import { processOf } from "../../../src/core/likelihood/process";
 import { finish } from "../../../src/core/task";
 import { dem, sp500 } from "../../support/series";
 import { requestFor } from "../support";

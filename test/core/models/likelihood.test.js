@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { distributions } from "../../../src/core/distributions";
 import { models } from "../../../src/core/models";
 import { plainLikelihood } from "../../../src/core/models/likelihood";
-import { processOf } from "../../../src/core/models/process";
+import { processOf } from "../../../src/core/likelihood/process";
 import { Refusal } from "../../../src/core/refusal";
 import { dem } from "../../support/series";
 import { drawPoint, estimationOf, evaluateAt, jacobianOf, worstError } from "../support";

@@ -1,5 +1,5 @@
-import { specify } from "../../../src/core/models";
-import { processOf } from "../../../src/core/models/process";
+import { specify } from "../../../src/core/likelihood/specify";
+import { processOf } from "../../../src/core/likelihood/process";
 import { dem, FCP, TABLE_1 } from "../../support/series";
 import { worstError } from "../support";
 

@@ -4,7 +4,7 @@ import { type Summation, summationOf } from "../../numerics/simd/summation";
 import { LOG_2PI } from "../../numerics/special";
 import { toMeans } from "../likelihood";
 import type { Likelihood } from "../model";
-import { isFirstOrder, type Specification } from "../specification";
+import { isFirstOrder, type Specification } from "../../specification";
 import {
   CONSTANTS,
   DERIVATIVES,

@@ -2,7 +2,7 @@ import { meanAndVariance } from "../../numerics/moments";
 import { LOG_2PI } from "../../numerics/special";
 import { toMeans } from "../likelihood";
 import type { Likelihood } from "../model";
-import { isFirstOrder, type Specification } from "../specification";
+import { isFirstOrder, type Specification } from "../../specification";
 
 // The logarithm is taken of a running product of variances, when that leaves this range, and not of each one.
 const SMALLEST_PRODUCT = 1e-100;

@@ -1,10 +1,10 @@
 import type { Innovation } from "../distributions/distribution";
 import { brokenLimit } from "../parameter";
 import { Refusal } from "../refusal";
-import { linearMean } from "./mean";
-import type { Convexity, Presample, Recursion } from "./model";
-import { presampleOf } from "./presample";
-import type { ParameterisedModel } from "./specification";
+import { linearMean } from "../models/mean";
+import type { Convexity, Presample, Recursion } from "../models/model";
+import { presampleOf } from "../models/presample";
+import type { ParameterisedModel } from "../specification";
 import { type Structure, structureOf } from "./structure";
 
 /** A model's state between two returns. */

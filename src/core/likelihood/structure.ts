@@ -2,10 +2,10 @@ import { distributions } from "../distributions";
 import type { Distribution, Innovation } from "../distributions/distribution";
 import type { Parameter } from "../parameter";
 import { Refusal } from "../refusal";
-import { models } from "./list";
-import { meanParameters } from "./mean";
-import type { Dynamics, Model } from "./model";
-import type { Specification } from "./specification";
+import { models } from "../models";
+import { meanParameters } from "../models/mean";
+import type { Dynamics, Model } from "../models/model";
+import type { Specification } from "../specification";
 
 /** A specification's mean, variance model and distribution, put together. */
 export interface Structure {
