@@ -7,7 +7,9 @@ import { risk } from "./analysis/risk";
 import { simulate } from "./analysis/simulate";
 import { conclude, estimate } from "./estimation/estimate";
 import { outline } from "./estimation/outline";
+import type { SearchProgress } from "./estimation/result";
 import { runStarts } from "./estimation/search";
+import { loaded } from "./loading";
 import type { Task } from "./task";
 
 /** The work that can be sent to another thread: tasks that take and return plain data. */
@@ -28,7 +30,21 @@ export const jobs = {
   newsImpact,
 };
 
-export type JobName = keyof typeof jobs;
-export type JobArguments<Name extends JobName> = Parameters<(typeof jobs)[Name]>;
+/** Jobs whose code a thread fetches when it first runs one: `name: async () => (await import("./file")).name`. */
+export const lazyJobs = {};
+
+type Fetched<Loaders> = { [Name in keyof Loaders]: Loaders[Name] extends () => Promise<infer Job> ? Job : never };
+type Jobs = typeof jobs & Fetched<typeof lazyJobs>;
+
+export type JobName = keyof Jobs;
+export type JobArguments<Name extends JobName> = Parameters<Jobs[Name]>;
 export type JobResult<Name extends JobName> =
-  ReturnType<(typeof jobs)[Name]> extends Task<infer Result, unknown> ? Result : never;
+  ReturnType<Jobs[Name]> extends Task<infer Result, unknown> ? Result : never;
+
+export type AnyJob = (...args: readonly unknown[]) => Task<unknown, SearchProgress>;
+
+/** The job itself if it is at hand, so that only a lazy one costs a turn of the event loop. */
+export function jobNamed(name: JobName): AnyJob | Promise<AnyJob> {
+  const fetch = (lazyJobs as Partial<Record<JobName, () => Promise<unknown>>>)[name];
+  return fetch ? (loaded(fetch()) as Promise<AnyJob>) : (jobs[name as keyof typeof jobs] as AnyJob);
+}

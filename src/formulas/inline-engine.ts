@@ -1,5 +1,5 @@
 import type { SearchProgress } from "../core/estimation/result";
-import { type JobArguments, type JobName, type JobResult, jobs } from "../core/jobs";
+import { type AnyJob, type JobArguments, type JobName, jobNamed, type JobResult } from "../core/jobs";
 import type { Task } from "../core/task";
 import type { Control, Engine } from "./engine";
 
@@ -47,8 +47,9 @@ export async function runInSlices<Result>(task: Task<Result, SearchProgress>, co
 }
 
 function run<Name extends JobName>(name: Name, args: JobArguments<Name>, control?: Control): Promise<JobResult<Name>> {
-  const job = jobs[name] as (...args: JobArguments<Name>) => Task<JobResult<Name>, SearchProgress>;
-  return runInSlices(job(...args), control);
+  const start = (job: AnyJob) => runInSlices(job(...args), control) as Promise<JobResult<Name>>;
+  const job = jobNamed(name);
+  return typeof job === "function" ? start(job) : job.then(start);
 }
 
 /** An engine without workers or a cache. */

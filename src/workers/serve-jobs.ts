@@ -1,15 +1,14 @@
 import type { SearchProgress } from "../core/estimation/result";
-import { jobs } from "../core/jobs";
+import { type AnyJob, jobNamed } from "../core/jobs";
 import type { Task } from "../core/task";
 import { type Command, type Order, type Reply, type Report, toFailure } from "./protocol";
 
 /** How long a worker computes before it reports and listens for cancellations. */
 const SLICE_MS = 15;
 
-type Job = (...args: readonly unknown[]) => Task<unknown, SearchProgress>;
-
 interface Running {
   readonly order: Order;
+  readonly job: AnyJob;
   task?: Task<unknown, SearchProgress>;
 }
 
@@ -21,10 +20,10 @@ export interface Thread {
 }
 
 function advance(running: Running, deadline: number): Report {
-  const { id, name, args } = running.order;
+  const { id, args } = running.order;
   const progress: SearchProgress[] = [];
   try {
-    running.task ??= (jobs[name] as Job)(...args);
+    running.task ??= running.job(...args);
     do {
       const step = running.task.next();
       if (step.done) return { id, progress, end: { result: step.value } };
@@ -42,6 +41,8 @@ function advance(running: Running, deadline: number): Report {
  */
 export function serveJobs(thread: Thread): (command: Command) => void {
   let batches: Running[][] = [];
+  /** The ids of jobs whose code is on its way. */
+  const waiting = new Set<number>();
   let scheduled = false;
 
   function schedule(): void {
@@ -65,10 +66,31 @@ export function serveJobs(thread: Thread): (command: Command) => void {
     schedule();
   }
 
+  /** The order, if it can run now. If not, it becomes a batch of its own when its code arrives. */
+  function accept(order: Order): Running[] {
+    const job = jobNamed(order.name);
+    if (typeof job === "function") return [{ order, job }];
+    const { id } = order;
+    waiting.add(id);
+    job.then(
+      (job) => {
+        if (waiting.delete(id)) batches.push([{ order, job }]);
+        schedule();
+      },
+      (error: unknown) => waiting.delete(id) && thread.post([{ id, progress: [], end: { failure: toFailure(error) } }]),
+    );
+    return [];
+  }
+
+  function cancel(id: number): void {
+    waiting.delete(id);
+    batches = batches.map((batch) => batch.filter(({ order }) => order.id !== id));
+  }
+
   thread.post([]);
   return (command) => {
-    if ("start" in command) batches.push(command.start.map((order) => ({ order })));
-    else batches = batches.map((batch) => batch.filter(({ order }) => order.id !== command.cancel));
+    if ("start" in command) batches.push(command.start.flatMap(accept));
+    else cancel(command.cancel);
     schedule();
   };
 }
