@@ -60,9 +60,18 @@ export interface SheetPlan {
  */
 export interface Workbook {
   readonly drawsCharts: boolean;
+  /** What this workbook needs before the name of each of the add-in's functions, such as "VOL.". */
+  readonly functionPrefix?: string;
   selection(): Promise<Area>;
   /** Returns a function that stops the calls. */
   onSelectionChange(listener: () => void): () => void;
+  /**
+   * Calls when a sheet's values may have changed: by an edit, a recalculation, or rows put in or taken out. It names
+   * the sheet if it can. Needless calls do no harm. Returns a function that stops the calls.
+   */
+  onDataChange?(listener: (sheet?: string) => void): () => void;
+  /** Resolves once no file or paste is still being written into a sheet. */
+  settled?(): Promise<void>;
   sheetNames(): Promise<string[]>;
   /** A rectangle, best the smallest, that holds all of a sheet's values; undefined if it has none. */
   usedCells(sheet: string): Promise<Rectangle | undefined>;

@@ -1,7 +1,9 @@
 import { makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
 import type { KeyboardEvent } from "react";
 
-const useStyles = makeStyles({ tabs: { padding: "0 4px", borderBottom: `1px solid ${tokens.colorNeutralStroke2}` } });
+const useStyles = makeStyles({
+  tabs: { flexWrap: "wrap", padding: "0 4px", borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
+});
 
 interface TabsProps<Name extends string> {
   readonly names: readonly Name[];
@@ -23,7 +25,13 @@ export function Tabs<Name extends string>({ names, selected, idOf, onSelect }: T
     document.getElementById(idOf(name))?.focus();
   }
   return (
-    <TabList className={useStyles().tabs} selectedValue={selected} data-tabster={undefined} onKeyDown={onKeyDown}>
+    <TabList
+      size="small"
+      className={useStyles().tabs}
+      selectedValue={selected}
+      data-tabster={undefined}
+      onKeyDown={onKeyDown}
+    >
       {names.map((name) => (
         <Tab
           key={name}

@@ -1,5 +1,6 @@
 import { Refusal } from "../../core/refusal";
 import { formatAddress } from "../address";
+import { withPrefix } from "../sheets/prefix";
 import type { SheetPlan, Workbook } from "../workbook";
 import { type Cells, findSheet, readCells, sameCells } from "./read-area";
 import { explain, Store } from "./store";
@@ -37,7 +38,7 @@ export class Insertion extends Store<InsertionState> {
       if (live) await this.checkUnchanged(live);
       const plan = await lay(this.workbook.drawsCharts);
       const name = freeName(plan.name, await this.workbook.sheetNames());
-      await this.workbook.addSheet({ ...plan, name });
+      await this.workbook.addSheet(withPrefix({ ...plan, name }, this.workbook.functionPrefix));
       this.set({ busy: false, outcome: { succeeded: true, text: `Added the sheet "${name}".` } });
       return name;
     } catch (error) {

@@ -8,8 +8,15 @@ import { Setup } from "./setup";
 
 /** All of the pane's state. It knows nothing of React or of any one host. */
 export function createPane(workbook: Workbook, engine: Engine, describe: Describe) {
+  const states = new Map<unknown, unknown>();
   return {
+    workbook,
     engine,
+    /** A view's own state, which outlasts a change of tab. `create` is called once, and is also its key. */
+    kept<State>(create: (engine: Engine, workbook: Workbook) => State): State {
+      if (!states.has(create)) states.set(create, create(engine, workbook));
+      return states.get(create) as State;
+    },
     setup: new Setup(workbook, engine, describe),
     estimation: new Estimation(engine),
     modelComparison: new Comparison(engine, compareModels),

@@ -51,12 +51,17 @@ export async function findSheet(workbook: Workbook, name: string): Promise<strin
 }
 
 /** The part of an area that holds something, so that a whole column becomes its used range; undefined if none does. */
-export async function readUsed(workbook: Workbook, wanted: Area, signal?: AbortSignal): Promise<Cells | undefined> {
+export async function readUsed(
+  workbook: Workbook,
+  wanted: Area,
+  signal?: AbortSignal,
+  widest = 4,
+): Promise<Cells | undefined> {
   const sheet = await findSheet(workbook, wanted.sheet);
   const used = await workbook.usedCells(sheet);
   const area = used && intersect({ ...wanted, sheet }, used);
   if (!area) return undefined;
-  if (area.rows * area.columns > 2 * LIMITS.observations || Math.min(area.rows, area.columns) > 4) {
+  if (area.rows * area.columns > 2 * LIMITS.observations || Math.min(area.rows, area.columns) > widest) {
     const size = `${showCount(area.rows)} rows and ${showCount(area.columns)} columns`;
     throw new Refusal(`${formatAddress(area)} has ${size}. Select one column of values, or dates and values.`);
   }

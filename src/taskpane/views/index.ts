@@ -1,0 +1,4 @@
+import type { View } from "./view";
+
+/** The views that every host has, in the order of their tabs. Each is a folder here. */
+export const VIEWS: readonly View[] = [];
