@@ -1,6 +1,6 @@
 import type { Specification } from "../specification";
 
-export const SAMPLERS = ["auto", "cufgs", "box", "moments"] as const;
+export const SAMPLERS = ["auto", "cufgs", "box", "moments", "cufgs-uniform"] as const;
 export const STANDARD_ERRORS = ["robust", "hessian", "opg"] as const;
 
 /** In the data's units. An absent end keeps its default, and equal ends fix the parameter. */

@@ -13,13 +13,19 @@ import { guessPoints, screen } from "./guesses";
 import { optimumAbove } from "./optima";
 import type { FitRequest } from "./request";
 import type { SearchProgress, StartOutcome } from "./result";
-import { boxDraw, cufgsDraw, momentsDraw } from "./samplers";
+import { boxDraw, cufgsDraw, momentsDraw, uniformCufgsDraw } from "./samplers";
 import { toStandard } from "./units";
 
 /** A run seldom comes back from where errors grow by this factor. */
 const HOPELESS = 100;
 
-const DRAW = { auto: cufgsDraw, cufgs: cufgsDraw, box: boxDraw, moments: momentsDraw };
+const DRAW = {
+  auto: cufgsDraw,
+  cufgs: cufgsDraw,
+  box: boxDraw,
+  moments: momentsDraw,
+  "cufgs-uniform": uniformCufgsDraw,
+};
 
 /** Whether the search chooses its own starts as it goes. Otherwise each start is independent of the others. */
 export const isAdaptive = ({ optimizer, sampler, starts }: FitRequest): boolean =>
