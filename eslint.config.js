@@ -7,11 +7,19 @@ const typescript = require("typescript-eslint");
 const LAYERS = ["core", "formulas", "workers", "taskpane", "hosts"];
 const HOST_GLOBALS = ["Office", "Excel", "CustomFunctions", "process", "Buffer"];
 
+/** Excel for Mac may run in Safari 15. The build supplies ES2023's built-ins there, but cannot supply these. */
+const TOO_NEW = [
+  ":matches(Literal[raw=/\\(\\?<[=!]/], TemplateElement[value.raw=/\\(\\?<[=!]/])",
+  "Identifier[name=/^(structuredClone|requestIdleCallback|OffscreenCanvas|BroadcastChannel|(Dec|C)ompressionStream)$/]",
+  "MemberExpression[object.name=/^(AbortSignal|URL|crypto)$/][property.name=/^(any|timeout|canParse|parse|randomUUID)$/]",
+].map((selector) => ({ selector, message: "Safari 15 lacks this." }));
+
 const forbid = (patterns) => ({
   "no-restricted-imports": ["error", { patterns }],
   // That rule does not see import(). A selector's pattern cannot hold a slash.
   "no-restricted-syntax": [
     "error",
+    ...TOO_NEW,
     ...patterns.map(({ regex, message }) => ({
       selector: `ImportExpression[source.value=/${regex.replaceAll("/", "\\x2F")}/]`,
       message,
@@ -45,6 +53,7 @@ module.exports = typescript.config(
       "no-restricted-globals": ["error", ...HOST_GLOBALS, ...(layer === "taskpane" ? [] : ["window", "document"])],
     },
   })),
+  { files: ["src/hosts/{browser,excel,playground}/**"], rules: forbid([]) },
   {
     files: ["src/core/optimizers/**"],
     rules: forbid([

@@ -6,7 +6,8 @@
   xmlns:ov="http://schemas.microsoft.com/office/taskpaneappversionoverrides"
   xsi:type="TaskPaneApp">
   <Id>be0369bf-b641-41d5-b996-0aad1e6a7404</Id>
-  <Version>1.0.0.0</Version>
+  <!-- The build writes the package's version here. A firm's Excel takes an update only if this rises. -->
+  <Version>0.0.0.0</Version>
   <ProviderName>garch-excel</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>
   <DisplayName DefaultValue="GARCH for Excel"/>

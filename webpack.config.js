@@ -6,10 +6,10 @@ const CssPlugin = require("mini-css-extract-plugin");
 const TerserPlugin = require("terser-webpack-plugin");
 const { BannerPlugin, DefinePlugin } = require("webpack");
 const { dist, root } = require("./scripts/build/output");
-const { generatedFiles, licenceNotices, stamp } = require("./scripts/build/plugins");
+const { builtIns, generatedFiles, licenceNotices, stamp } = require("./scripts/build/plugins");
 const { addinFiles, helpFiles } = require("./scripts/build/static-files");
 
-const common = (name, { output, optimization, plugins, ...rest }) => ({
+const common = (name, { output, optimization, plugins, rules = [], ...rest }) => ({
   name,
   mode: "production",
   context: root,
@@ -20,6 +20,7 @@ const common = (name, { output, optimization, plugins, ...rest }) => ({
       { test: /\.tsx?$/, loader: "swc-loader" },
       { test: /\.css$/, use: [CssPlugin.loader, "css-loader"], sideEffects: true },
       { test: /\.csv$/, type: "asset/source" },
+      ...rules,
     ],
   },
   // Concatenation turns imports into plain variables. Without it, a numerical loop calls a getter for each one.
@@ -35,11 +36,13 @@ const common = (name, { output, optimization, plugins, ...rest }) => ({
   ...rest,
 });
 
+/** Excel for Mac runs an add-in in the system's Safari, so pages are built for Safari 15. */
 const page = (name, { plugins, optimization, ...rest }) =>
   common(name, {
     target: ["web", "es2022"],
     entry: { main: `./src/hosts/${name === "addin" ? "excel" : name}/main.ts` },
     output: { filename: "[name].[contenthash:10].js" },
+    rules: [{ test: /\.([cm]?js|tsx?)$/, enforce: "post", loader: require.resolve("./scripts/build/static-blocks") }],
     optimization: {
       // The licences are in THIRD-PARTY-NOTICES.txt, so their comments can go.
       minimizer: [
@@ -51,7 +54,7 @@ const page = (name, { plugins, optimization, ...rest }) =>
       ],
       ...optimization,
     },
-    plugins: [new CssPlugin({ filename: "[name].[contenthash:10].css" }), ...plugins],
+    plugins: [new CssPlugin({ filename: "[name].[contenthash:10].css" }), builtIns, ...plugins],
     ...rest,
   });
 
@@ -93,7 +96,7 @@ const addin = page("addin", {
   },
   plugins: [
     new HtmlPlugin({ template: "src/hosts/excel/index.html", scriptLoading: "blocking" }),
-    new CopyPlugin({ patterns: ["manifest.xml", { from: "assets/icons", to: "icons" }] }),
+    new CopyPlugin({ patterns: [{ from: "assets/icons", to: "icons" }] }),
     generatedFiles(addinFiles),
   ],
 });

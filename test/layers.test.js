@@ -28,3 +28,8 @@ test.each([
 ])("%s may import only towards the core", (path, allowed, forbidden) => {
   expect(forbiddenLines(path, [...allowed, ...forbidden])).toEqual(forbidden);
 });
+
+test.each(["src/formulas/example.ts", "src/hosts/excel/example.ts"])("%s may use only what Safari 15 has", (path) => {
+  const forbidden = ['/(?<!a)b/.test("");', "RegExp(`(?<=${1})b`);", "structuredClone(1);", "AbortSignal.timeout(1);"];
+  expect(forbiddenLines(path, ['/(?<a>b)(?!c)/.test("");', ...forbidden])).toEqual(forbidden);
+});

@@ -1,6 +1,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
-const { sources } = require("webpack");
+const { RuntimeModule, sources } = require("webpack");
+const { provideBuiltIns } = require("./built-ins");
 const { beginBuild } = require("./output");
 
 /** Adds files to the output. `generate(compilation)` returns their texts by name. */
@@ -37,6 +38,21 @@ function readmeLicence(folder) {
   return readme && /^#* *licen[cs]e\b[^]*/im.exec(fs.readFileSync(path.join(folder, readme), "utf8"))?.[0].trim();
 }
 
+class BuiltIns extends RuntimeModule {
+  generate() {
+    return `(${provideBuiltIns})();`;
+  }
+}
+
+/** Puts `provideBuiltIns` in webpack's runtime, which each page and each worker runs before any module. */
+const builtIns = (compiler) =>
+  compiler.hooks.thisCompilation.tap("builtIns", (compilation) =>
+    compilation.hooks.additionalTreeRuntimeRequirements.tap("builtIns", (chunk) => {
+      // Style sheets are evaluated during the build, in chunks that are no part of it.
+      if (compilation.chunks.has(chunk)) compilation.addRuntimeModule(chunk, new BuiltIns("built-ins"));
+    }),
+  );
+
 /** Records which sources the output was built from, so that `--if-stale` can tell. */
 const stamp = (compiler) => {
   let succeeded;
@@ -44,4 +60,4 @@ const stamp = (compiler) => {
   compiler.hooks.done.tap("stamp", (stats) => stats.hasErrors() || succeeded());
 };
 
-module.exports = { generatedFiles, licenceNotices: generatedFiles(notices), stamp };
+module.exports = { builtIns, generatedFiles, licenceNotices: generatedFiles(notices), stamp };
