@@ -12,15 +12,17 @@ export async function inLanes<Item, Result>(
   items: readonly Item[],
   size: number,
   run: (item: Item) => Promise<Result>,
+  onStep?: (done: number, total: number) => void,
 ): Promise<Result[]> {
   const results: Result[] = [];
   const failures = new Map<number, unknown>();
-  let next = 0;
+  let [next, done] = [0, 0];
   const lane = async () => {
     while (next < items.length && failures.size === 0) {
       const index = next++;
       try {
         results[index] = await run(items[index]);
+        onStep?.(++done, items.length);
       } catch (reason) {
         failures.set(index, reason);
       }

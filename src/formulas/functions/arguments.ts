@@ -2,29 +2,36 @@
 import { distributions } from "../../core/distributions";
 import { models } from "../../core/models";
 import { Refusal } from "../../core/refusal";
-import type { ArgumentDefinition } from "../definition";
+import type { ArgumentDefinition, RangeKind } from "../definition";
 import type { Host } from "../fit-call";
 import type { Options } from "../options/definitions";
 import { namesOf } from "../options/names";
 import { oneOf } from "../spelling";
 import { blankHint, explaining, isBlank, readNumber, readWholeNumber, showList, singleCell } from "../values";
 
-export const optional = (name: string, description: string): ArgumentDefinition => ({
+export const optional = (name: string, description: string, holds?: RangeKind): ArgumentDefinition => ({
   name,
   description,
   optional: true,
+  holds,
 });
 
 export const DATA: ArgumentDefinition = {
   name: "data",
   description: "A column or row of returns, or two columns of dates and returns. For prices, add input=prices.",
+  holds: "series",
 };
 
-export const FIT = optional("fit", "A fit table, or two columns of names and values. Without it, a model is fitted.");
+export const FIT = optional(
+  "fit",
+  "A fit table, or two columns of names and values. Without it, a model is fitted.",
+  "fit",
+);
 
 export const REQUIRED_FIT: ArgumentDefinition = {
   name: "fit",
   description: "A fit table, or two columns of parameter names and values.",
+  holds: "fit",
 };
 
 export const optionsLike = (example: string): ArgumentDefinition =>

@@ -26,15 +26,24 @@ async function roll(series: Series, plan: BacktestPlan, context: CallContext) {
   const valueAtRisk = new Float64Array(returns.length);
   const converged = new Uint8Array(returns.length);
   const blocks = blocksOf(returns.length, plan);
-  await inLanes(blocks, plan.window + blocks[0].to - blocks[0].from, async ({ from, to }) => {
-    const block = await context.engine.run("backtestBlock", [returns.subarray(from - plan.window, to), plan], context);
-    if (block.failure) {
-      const { at, reason } = block.failure;
-      throw new Refusal(`The window before ${placeOf(series, from + at)} of the data cannot be fitted. ${reason}`);
-    }
-    valueAtRisk.set(block.valueAtRisk, from);
-    converged.set(block.converged, from);
-  });
+  await inLanes(
+    blocks,
+    plan.window + blocks[0].to - blocks[0].from,
+    async ({ from, to }) => {
+      const block = await context.engine.run(
+        "backtestBlock",
+        [returns.subarray(from - plan.window, to), plan],
+        context,
+      );
+      if (block.failure) {
+        const { at, reason } = block.failure;
+        throw new Refusal(`The window before ${placeOf(series, from + at)} of the data cannot be fitted. ${reason}`);
+      }
+      valueAtRisk.set(block.valueAtRisk, from);
+      converged.set(block.converged, from);
+    },
+    context.onStep,
+  );
   return { valueAtRisk, converged };
 }
 
@@ -72,9 +81,14 @@ export const backtest: WorksheetFunction = {
     DATA,
     { name: "window", description: "How many returns each estimate uses." },
     optional("level", "The confidence level. Default 0.99."),
-    optional("fit", "A fit table, for its specification only: the parameters are estimated again on each window."),
+    optional(
+      "fit",
+      "A fit table, for its specification only: the parameters are estimated again on each window.",
+      "fit",
+    ),
     optionsLike("refit=20; output=series"),
   ],
+  gives: ({ output }) => (output === "series" ? "aligned" : "labelled"),
   async run([data, length, confidence, fit, optionsArgument], context) {
     const window = readRequiredCount(length, "window", LIMITS.observations, context);
     const level = readLevel(singleCell(confidence, "level"), context);

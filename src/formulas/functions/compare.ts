@@ -70,8 +70,12 @@ export const compare: WorksheetFunction = {
     const requests = candidates.map((candidate) => requestFor({ ...options, ...candidate }));
     checkParameters(options, requests);
     const series = readData(data, options, context);
-    const fits = await inLanes(requests, series.returns.length, async (request) =>
-      request instanceof Refusal ? request : context.engine.fit(series.returns, request, context).catch(refusalOnly),
+    const fits = await inLanes(
+      requests,
+      series.returns.length,
+      async (request) =>
+        request instanceof Refusal ? request : context.engine.fit(series.returns, request, context).catch(refusalOnly),
+      context.onStep,
     );
     if (fits.every((fit) => fit instanceof Refusal)) throw fits[0];
     const rows = fits.map((fit, index) => {

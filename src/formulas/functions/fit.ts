@@ -13,6 +13,7 @@ export const garchFit: WorksheetFunction = {
   name: "GARCH.FIT",
   description: "Fits a volatility model by maximum likelihood, and spills its estimates and standard errors.",
   arguments: FIT_ARGUMENTS,
+  gives: "fit",
   run: async ([data, model, distribution, options, bounds], context) =>
     run(prepareFit(data, model, distribution, options, bounds, context), context),
 };
@@ -27,6 +28,7 @@ export const scgarchFit: WorksheetFunction = {
     optionsLike("input=prices; seed=7"),
     boundsLike("lambda=1..3; rf=0"),
   ],
+  gives: "fit",
   async run([data, optimizer, starts, options, bounds], context) {
     const given = {
       model: "scgarch",

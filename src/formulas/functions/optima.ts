@@ -42,10 +42,15 @@ export const optimizerComparison: WorksheetFunction = {
     }
     const names = parameterNames(prepared.request.specification);
     const { series, doubt } = prepared;
-    const rows = await inLanes(requestPerOptimizer(prepared.request), series.returns.length, async (request) => {
-      const { logLikelihood, evaluations, status, parameters } = await searchFor({ ...prepared, request }, context);
-      return [request.optimizer, logLikelihood, evaluations, status, ...names.map((name) => parameters[name])];
-    });
+    const rows = await inLanes(
+      requestPerOptimizer(prepared.request),
+      series.returns.length,
+      async (request) => {
+        const { logLikelihood, evaluations, status, parameters } = await searchFor({ ...prepared, request }, context);
+        return [request.optimizer, logLikelihood, evaluations, status, ...names.map((name) => parameters[name])];
+      },
+      context.onStep,
+    );
     const heading = ["optimizer", "log-likelihood", "evaluations", "status", ...names];
     return withNote([heading, ...rows], noteOnData(series), doubt);
   },

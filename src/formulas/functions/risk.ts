@@ -22,7 +22,7 @@ export const risk: WorksheetFunction = {
   description: "Value at risk and expected shortfall of the return over a horizon. Losses are positive.",
   arguments: [
     DATA,
-    optional("level", "A confidence level, or a range of them. Default 0.99."),
+    optional("level", "A confidence level, or a range of them. Default 0.99.", "list"),
     optional("horizon", "How many returns are summed. Default 1."),
     FIT,
     optionsLike("method=historical"),

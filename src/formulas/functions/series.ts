@@ -22,6 +22,7 @@ export const conditionalVariance: WorksheetFunction = {
   name: "GARCH.CONDVAR",
   description: "The conditional variance of each return, aligned with the data.",
   arguments: [DATA, FIT, optionsLike("component=long-run")],
+  gives: "aligned",
   async run([data, fit, options], context) {
     const call = prepareModel("GARCH.CONDVAR", ["component"], { data, fit, options }, context);
     return align(call.series, await filtered(call, componentOf(call), context));
@@ -32,6 +33,7 @@ export const volatility: WorksheetFunction = {
   name: "GARCH.VOL",
   description: "The annualised conditional volatility of each return, aligned with the data.",
   arguments: [DATA, FIT, optionsLike("periods=52")],
+  gives: "aligned",
   async run([data, fit, options], context) {
     const call = prepareModel("GARCH.VOL", ["component", "periods"], { data, fit, options }, context);
     const { periods = DEFAULT_PERIODS } = call.options;
@@ -45,6 +47,7 @@ export const residuals: WorksheetFunction = {
   name: "GARCH.RESID",
   description: "The standardised residual of each return, aligned with the data.",
   arguments: [DATA, FIT, optionsLike("input=prices")],
+  gives: "aligned",
   async run([data, fit, options], context) {
     const call = prepareModel("GARCH.RESID", [], { data, fit, options }, context);
     return align(call.series, await filtered(call, "standardized", context));
@@ -55,6 +58,7 @@ export const logLikelihood: WorksheetFunction = {
   name: "GARCH.LOGLIK",
   description: "The log-likelihood of the data at the given parameters.",
   arguments: [DATA, REQUIRED_FIT, optionsLike("init=unconditional")],
+  gives: "value",
   async run([data, fit, options], context) {
     requireFit(fit);
     const call = prepareModel("GARCH.LOGLIK", [], { data, fit, options }, context);

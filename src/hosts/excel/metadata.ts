@@ -19,7 +19,13 @@ export const functionsMetadata = (baseUrl: string) => ({
     description,
     helpUrl: `${baseUrl}help.html#${anchorOf(name)}`,
     options: { cancelable: true, requiresParameterAddresses: true },
-    parameters: parameters.map((parameter) => ({ ...parameter, type: "any", dimensionality: "matrix" })),
+    parameters: parameters.map(({ name, description, optional }) => ({
+      name,
+      description,
+      optional,
+      type: "any",
+      dimensionality: "matrix",
+    })),
     result: { type: "any", dimensionality: "matrix" },
   })),
 });
