@@ -21,7 +21,7 @@ const STUDIES = new Map<string, () => Study>([
   ["danielsson", danielsson],
 ]);
 const DOCS = join(__dirname, "../docs");
-const PAGE = join(DOCS, "optimizers.md");
+const PAGE = join(DOCS, "studies.md");
 
 async function withProgress(name: string, study: Study): Promise<Findings> {
   const bar = new SingleBar({
@@ -57,7 +57,7 @@ async function main(names: readonly string[]): Promise<void> {
   for (const [name, study] of STUDIES) {
     if (names.length === 0 || names.includes(name)) await publish(await withProgress(name, study()));
   }
-  console.log("Wrote docs/optimizers.md and its plots.");
+  console.log("Wrote docs/studies.md and its plots.");
 }
 
 void main(process.argv.slice(2));

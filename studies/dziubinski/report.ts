@@ -52,19 +52,16 @@ function estimates(sample: Sample): string {
     ...Object.values(parameters).map((value) => significant(value)),
     fixed(gap, 1),
   ];
-  const tables = UNITS.map((units) =>
-    table(
-      [`First sample, ${units}`, ...Object.keys(TRUE_VALUES), "Gap"],
-      [
-        row("True values", { parameters: TRUE_VALUES, gap: 0 }),
-        ...NAMES.map((name, k) => row(`\`${name}\``, sample[k].single[units])),
-        ...NAMES.flatMap((name, k) =>
-          name.startsWith("fsqp") ? [row(`\`${name}\`, CUFGS`, sample[k].cufgs[units])] : [],
-        ),
-      ],
-    ),
+  return table(
+    ["First sample, unscaled", ...Object.keys(TRUE_VALUES), "Gap"],
+    [
+      row("True values", { parameters: TRUE_VALUES, gap: 0 }),
+      ...NAMES.map((name, k) => row(`\`${name}\``, sample[k].single.unscaled)),
+      ...NAMES.flatMap((name, k) =>
+        name.startsWith("fsqp") ? [row(`\`${name}\`, CUFGS`, sample[k].cufgs.unscaled)] : [],
+      ),
+    ],
   );
-  return tables.join("\n\n");
 }
 
 const panel = (title: string, gaps: readonly number[][]): Panel => ({

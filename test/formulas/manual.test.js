@@ -18,13 +18,14 @@ const sectionsOf = (name) =>
       .map((section) => [section.slice(0, section.indexOf("\n")), section]),
   );
 
-const tableIn = (section) =>
-  [...section.matchAll(/^\| `.*/gm)].map(([row]) =>
-    row
-      .split("|")
-      .slice(1, -1)
-      .map((cell) => cell.trim()),
-  );
+const codeIn = (text) => [...text.matchAll(/`([^`]+)`/g)].map(([, code]) => code);
+
+/** A list of "- `name`, `name`: description", where an item may run over several lines. */
+const listIn = (section) =>
+  [...section.matchAll(/^- (`.*?`): (.*(?:\n {2}.*)*)/gm)].map(([, names, description]) => ({
+    names: codeIn(names),
+    description,
+  }));
 
 test("the reference has every function, with its arguments and an example", () => {
   const sections = sectionsOf("functions.md");
@@ -38,21 +39,21 @@ test("the reference has every function, with its arguments and an example", () =
   }
 });
 
-test("the table of options has every option, with its values and the default first", () => {
-  const rows = tableIn(sectionsOf("options.md").get("Options"));
-  expect(rows.map(([name]) => name)).toEqual(optionDefinitions.map(({ name }) => `\`${name}\``));
-  for (const [index, { values, default: fallback }] of optionDefinitions.entries()) {
-    const listed = [...rows[index][1].matchAll(/`([^`]+)`/g)].map(([, value]) => value);
-    expect(listed).toEqual(expect.arrayContaining([...values]));
+test("the list of options has every option, with its values and the default first", () => {
+  const items = listIn(sectionsOf("options.md").get("Options"));
+  expect(items.map(({ names }) => names)).toEqual(optionDefinitions.map(({ name }) => [name]));
+  for (const [index, { name, values, default: fallback }] of optionDefinitions.entries()) {
+    const listed = codeIn(items[index].description);
+    // The optimisers have a page of their own.
+    const described = name === "optimizer" ? codeIn(page("optimizers.md")) : listed;
+    expect(described).toEqual(expect.arrayContaining([...values]));
     if (fallback) expect(listed[0]).toBe(fallback);
   }
 });
 
 test("every row of the fit table and every limit is described", () => {
   const sections = sectionsOf("options.md");
-  expect(tableIn(sections.get("The fit table")).map(([label]) => label)).toEqual(
-    SUMMARY_LABELS.map((label) => `\`${label}\``),
-  );
-  for (const limit of Object.values(LIMITS))
-    expect(sections.get("Limits")).toContain(` ${limit.toLocaleString("en")} `);
+  expect(listIn(sections.get("The fit table")).flatMap(({ names }) => names)).toEqual(SUMMARY_LABELS);
+  const figures = sections.get("Limits").match(/\d+(?:,\d{3})*/g);
+  expect(figures).toEqual(expect.arrayContaining(Object.values(LIMITS).map((limit) => limit.toLocaleString("en"))));
 });

@@ -2,7 +2,6 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { DOMParser } from "@xmldom/xmldom";
 import { cufgsDraw } from "../../src/core/estimation/samplers";
-import { optimizers } from "../../src/core/optimizers";
 import { finish } from "../../src/core/task";
 import { danielsson } from "../../studies/danielsson";
 import { defaults } from "../../studies/defaults";
@@ -15,7 +14,7 @@ import { logSlope, median, ranks, standardError } from "../../studies/statistics
 import { winkerMaringer } from "../../studies/winker-maringer";
 import { dem } from "../support/series";
 
-const page = readFileSync(join(__dirname, "../../docs/optimizers.md"), "utf8");
+const page = readFileSync(join(__dirname, "../../docs/studies.md"), "utf8");
 const returns = Float64Array.from(dem.slice(0, 100));
 
 describe.each([
@@ -42,11 +41,6 @@ describe.each([
       expect(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement.tagName).toBe("svg");
     }
   });
-});
-
-test("the manual describes every optimiser", () => {
-  const prose = page.slice(0, page.indexOf("<!-- study"));
-  expect(optimizers.filter(({ name }) => !prose.includes(`\`${name}\``))).toEqual([]);
 });
 
 test("CUFGS draws are all feasible, and naive ones as often as the constraints' volume says", () => {
