@@ -2,14 +2,14 @@ import { Refusal } from "../core/refusal";
 import type { Area, Rectangle } from "./workbook";
 
 export const SHEET_ROWS = 1_048_576;
-const SHEET_COLUMNS = 16_384;
+export const SHEET_COLUMNS = 16_384;
 
 export function columnLetters(column: number): string {
   const last = String.fromCharCode(65 + (column % 26));
   return column < 26 ? last : columnLetters(Math.floor(column / 26) - 1) + last;
 }
 
-const columnIndex = (letters: string): number =>
+export const columnIndex = (letters: string): number =>
   [...letters.toUpperCase()].reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 
 function corners({ row, column, rows, columns }: Rectangle, dollar: string): string {
