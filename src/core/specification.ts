@@ -26,6 +26,8 @@ export interface Specification {
 export interface ParameterisedModel {
   readonly specification: Specification;
   readonly parameters: Readonly<Record<string, number>>;
+  /** How many returns it was fitted to, `burn` included. The start-up rule reads no more, so new rows change no old ones. */
+  readonly sampleLength?: number;
 }
 
 /** The specifications that the kernels are written for. */

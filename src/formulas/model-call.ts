@@ -1,4 +1,4 @@
-import { processOf } from "../core/likelihood/process";
+import { isOnLimit, processOf } from "../core/likelihood/process";
 import type { ParameterisedModel, Specification } from "../core/specification";
 import { Refusal } from "../core/refusal";
 import type { CallContext } from "./definition";
@@ -37,6 +37,12 @@ export function storedModel(stored: StoredFit, given: Options): { model: Paramet
   const { persistence } = processOf(applied.model);
   if (given.stationary === "yes" && persistence > 1) {
     throw new Refusal(`The fit's persistence is ${persistence.toPrecision(4)}, which stationary=yes does not allow.`);
+  }
+  if (given.init === "unconditional" && stored.settings.init !== given.init && isOnLimit(persistence)) {
+    throw new Refusal(
+      "The fit's persistence is on the stationarity limit or beyond it, so it has no long-run variance to start from. " +
+        "Leave init=unconditional out, or give the first variance as a number.",
+    );
   }
   return applied;
 }

@@ -34,5 +34,6 @@ function garchOutlook(returns: Float64Array, { mu = 0, omega, alpha1, beta1 }: P
 export function outlookAfter(returns: Float64Array, fit: ParameterisedModel): Outlook {
   const { model, p, q, ar, init } = fit.specification;
   const isDefault = model === "garch" && p === 1 && q === 1 && ar === 0 && init === "sample";
-  return isDefault ? garchOutlook(returns, fit.parameters) : residualsOf(returns, fit).next;
+  const readsAll = returns.length <= (fit.sampleLength ?? Infinity);
+  return isDefault && readsAll ? garchOutlook(returns, fit.parameters) : residualsOf(returns, fit).next;
 }

@@ -65,7 +65,8 @@ export function* correlogram(returns: Float64Array, model: ParameterisedModel, l
 
 /**
  * Engle and Ng's (1993) news impact curve: the next variance after each shock out to five standard deviations. It
- * starts from the long-run variance, or from the end of the data for a model that has none.
+ * starts from the long-run variance, or from the end of the data for a model that has none. With omega on its floor
+ * the long-run variance is only the slack above 0, and counts as none.
  */
 export function* newsImpact(
   returns: Float64Array,
@@ -73,7 +74,7 @@ export function* newsImpact(
 ): Task<{ shock: number; variance: number }[]> {
   const { process, next } = residualsOf(returns, model);
   yield;
-  const start = process.longRunVariance === undefined ? next : process.steadyPath();
+  const start = (process.longRunVariance ?? 0) > 1e-6 * next.variance ? process.steadyPath() : next;
   return Array.from({ length: 101 }, (_, point) => {
     const shock = ((point - 50) / 10) * Math.sqrt(start.variance);
     const path = start.copy();

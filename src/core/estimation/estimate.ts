@@ -1,7 +1,9 @@
+import { isOnLimit, processOf } from "../likelihood/process";
 import { measure } from "../optimizers/curvature";
 import type { Task } from "../task";
 import { activeAt } from "./active";
 import { adaptiveSearch } from "./adaptive";
+import { constantVariancePValue } from "./clustering";
 import { Estimation } from "./estimation";
 import { bestFinite, groupOutcomes, hasRival } from "./optima";
 import type { FitRequest } from "./request";
@@ -11,6 +13,13 @@ import { standardErrors } from "./standard-errors";
 import { warningsFor } from "./warnings";
 
 const finiteOrNone = (value: number | undefined) => (Number.isFinite(value) ? value : undefined);
+
+/** The returns net of the mean, whose own dynamics would pass for clustering. */
+function shocksOf({ data, request: { specification } }: Estimation, parameters: Fit["parameters"]): Float64Array {
+  if (specification.ar === 0) return data.returns.subarray(specification.burn);
+  const { standardized, variances } = processOf({ specification, parameters }).filter(data.raw);
+  return standardized.map((z, t) => (z * Math.sqrt(variances[t])) / data.scale).subarray(specification.burn);
+}
 
 function* report(estimation: Estimation, outcomes: readonly StartOutcome[]): Task<Fit> {
   const { request, structure, space, terms, data } = estimation;
@@ -27,12 +36,14 @@ function* report(estimation: Estimation, outcomes: readonly StartOutcome[]): Tas
   const errors = yield* standardErrors(estimation, scores, active);
   const theta = space.toTheta(point);
   const persistence = structure.dynamics.persistence(theta);
-  const longRun = structure.dynamics.longRunVariance(theta);
+  const settles = !isOnLimit(persistence);
+  const longRun = settles ? structure.dynamics.longRunVariance(theta) : undefined;
   const isHigherButErratic = (it: StartOutcome) => it.isSetAside && it.logLikelihood > logLikelihood;
   const estimated = space.free.length;
   return {
     specification: request.specification,
     parameters: optima[0].parameters,
+    sampleLength: data.returns.length,
     standardErrors: Object.fromEntries(
       structure.parameters.map(({ name }, i) => [name, finiteOrNone(errors.values[i])]),
     ),
@@ -41,7 +52,7 @@ function* report(estimation: Estimation, outcomes: readonly StartOutcome[]): Tas
     bic: estimated * Math.log(terms) - 2 * logLikelihood,
     persistence,
     longRunVariance: finiteOrNone(longRun === undefined ? undefined : longRun * data.scale ** 2),
-    halfLife: Math.abs(persistence) < 1 ? Math.log(0.5) / Math.log(Math.abs(persistence)) : undefined,
+    halfLife: settles ? Math.log(0.5) / Math.log(Math.abs(persistence)) : undefined,
     observations: terms,
     status,
     activeConstraints: active.names,
@@ -55,6 +66,7 @@ function* report(estimation: Estimation, outcomes: readonly StartOutcome[]): Tas
       status,
       activeConstraints: active.names,
       undetermined: errors.undetermined,
+      constantVariance: constantVariancePValue(shocksOf(estimation, optima[0].parameters)),
       hasRival: hasRival(outcomes, best),
       erratic: best.isErratic ? "best" : outcomes.some(isHigherButErratic) ? "higher" : undefined,
       persistence,

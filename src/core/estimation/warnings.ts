@@ -1,4 +1,5 @@
 import type { Status } from "../optimizers/problem";
+import { CLUSTERING_LEVEL } from "./clustering";
 
 const SHORT_SAMPLE = 250;
 
@@ -8,6 +9,8 @@ export interface Findings {
   readonly activeConstraints: readonly string[];
   /** Parameters that are free to move and yet have no standard error. */
   readonly undetermined: readonly string[];
+  /** The p-value of the test against constant variance. */
+  readonly constantVariance: number;
   readonly hasRival: boolean;
   /** Whether the best start is erratic, or a start that was set aside for that ended higher. */
   readonly erratic: "best" | "higher" | undefined;
@@ -34,6 +37,10 @@ export function warningsFor(findings: Findings): string[] {
       "The search stopped at a point that is not an optimum. Try more starts, another optimiser or a simpler model.",
     observations < SHORT_SAMPLE &&
       `There are only ${observations} observations; estimates from fewer than ${SHORT_SAMPLE} are unreliable.`,
+    findings.constantVariance > CLUSTERING_LEVEL &&
+      "The returns show too little volatility clustering to rule out a constant variance " +
+        `(p ${findings.constantVariance > 0.5 ? "> 0.5" : `= ${findings.constantVariance.toFixed(2)}`}), ` +
+        "so the fitted dynamics may be noise, whatever their standard errors say.",
     activeConstraints.length > 0 &&
       `The estimate lies on the boundary of ${activeConstraints.join(" and ")}, ` +
         "so the standard errors cover only the directions that remain free.",

@@ -1,5 +1,5 @@
 import type { Innovation } from "../distributions/distribution";
-import { brokenLimit } from "../parameter";
+import { brokenLimit, SLACK } from "../parameter";
 import { Refusal } from "../refusal";
 import { linearMean } from "../models/mean";
 import type { Convexity, Presample, Recursion } from "../models/model";
@@ -73,6 +73,7 @@ export interface Filtered {
 export interface Process {
   readonly innovation: Innovation;
   readonly persistence: number;
+  /** Undefined if there is none, as on the stationarity limit. */
   readonly longRunVariance: number | undefined;
   filter(returns: Float64Array): Filtered;
   /** A start for a simulation without data: the given first variance if `init` is a number, else the long-run one. */
@@ -81,6 +82,12 @@ export interface Process {
 }
 
 const SUM_TOLERANCE = 1e-6;
+
+/**
+ * Whether a persistence is on the stationarity limit or beyond it. There a long-run variance or a half-life would measure
+ * only the slack. The margin covers an optimiser that stops just short, and estimates that were rounded.
+ */
+export const isOnLimit = (persistence: number): boolean => !(Math.abs(persistence) < 1 - 5 * SLACK);
 
 /** θ from named values, refusing any that are missing, unknown or outside the model. */
 function readParameters({ parameters, dynamics, model }: Structure, values: ParameterisedModel["parameters"]) {
@@ -107,18 +114,21 @@ function readParameters({ parameters, dynamics, model }: Structure, values: Para
   return theta;
 }
 
-export function processOf({ specification, parameters }: ParameterisedModel): Process {
+export function processOf({ specification, parameters, sampleLength }: ParameterisedModel): Process {
   const structure = structureOf(specification);
   const { dynamics } = structure;
   const theta = readParameters(structure, parameters);
   const innovation = structure.innovation(theta);
 
+  const noLevel = (advice: string) =>
+    new Refusal(
+      `The model's persistence is 1 or more, or within rounding of it, so it has no long-run variance to start from. ${advice}`,
+    );
+
   function pathFrom(presample: Presample, advice: string): Path {
     const path = new Path(structure, theta, dynamics.start(theta, presample, false), []);
     if (presample.rule === "unconditional" && !(dynamics.persistence(theta) < 1 && path.variance > 0)) {
-      throw new Refusal(
-        `The model's persistence is 1 or more, so it has no long-run variance to start from. ${advice}`,
-      );
+      throw noLevel(advice);
     }
     return path;
   }
@@ -128,7 +138,8 @@ export function processOf({ specification, parameters }: ParameterisedModel): Pr
     if (specification.burn >= length) {
       throw new Refusal(`burn=${specification.burn} leaves none of the ${length} returns. Lower it.`);
     }
-    const next = pathFrom(presampleOf(structure, returns)(theta), "Use init=sample.");
+    // A fit under init=unconditional chose its first variance with the rest, so that stands even on the limit.
+    const next = pathFrom(presampleOf(structure, returns.subarray(0, sampleLength))(theta), "Use init=sample.");
     const [variances, standardized] = [new Float64Array(length), new Float64Array(length)];
     const longRun = next.longRun === undefined ? undefined : new Float64Array(length);
     let logLikelihood = 0;
@@ -157,14 +168,15 @@ export function processOf({ specification, parameters }: ParameterisedModel): Pr
       return dynamics.persistence(theta);
     },
     get longRunVariance() {
-      return dynamics.longRunVariance(theta);
+      return isOnLimit(dynamics.persistence(theta)) ? undefined : dynamics.longRunVariance(theta);
     },
     filter,
-    steadyPath: () =>
-      pathFrom(
-        typeof init === "number" ? { rule: "first", variance: init } : { rule: "unconditional" },
-        "Give the first variance as a number, such as init=0.0001.",
-      ),
+    steadyPath() {
+      const advice = "Give the first variance as a number, such as init=0.0001.";
+      if (typeof init === "number") return pathFrom({ rule: "first", variance: init }, advice);
+      if (isOnLimit(dynamics.persistence(theta))) throw noLevel(advice);
+      return pathFrom({ rule: "unconditional" }, advice);
+    },
     convexity: (horizon) => dynamics.convexity?.(theta, horizon),
   };
 }

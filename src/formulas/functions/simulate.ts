@@ -1,5 +1,5 @@
 import { LIMITS } from "../../core/limits";
-import { processOf } from "../../core/likelihood/process";
+import { isOnLimit, processOf } from "../../core/likelihood/process";
 import type { ParameterisedModel } from "../../core/specification";
 import { DEFAULT_SEED } from "../../core/numerics/random";
 import { LOG_2PI } from "../../core/numerics/special";
@@ -18,11 +18,13 @@ const ACCEPTED = ["model", "distribution", "mean", "init", "stationary", "seed",
  * last digits of the persistence, and can be thousands of times too large. The table still tells the size of its data:
  * the variance of normal returns with the same log-likelihood, exp(−2L/n − 1)/2π.
  */
-function withStart(model: ParameterisedModel, { sample }: StoredFit): ParameterisedModel {
+function withStart(model: ParameterisedModel, { logLikelihood, observations }: StoredFit): ParameterisedModel {
   const { specification } = model;
-  if (!sample || (specification.init !== "sample" && specification.init !== "backcast")) return model;
-  if (Math.abs(processOf(model).persistence) ** sample.observations < 0.5) return model;
-  const init = Math.exp((-2 * sample.logLikelihood) / sample.observations - 1 - LOG_2PI);
+  if (logLikelihood === undefined || !observations || typeof specification.init === "number") return model;
+  const { persistence } = processOf(model);
+  const outlasts = specification.init !== "unconditional" && Math.abs(persistence) ** observations >= 0.5;
+  if (!outlasts && !isOnLimit(persistence)) return model;
+  const init = Math.exp((-2 * logLikelihood) / observations - 1 - LOG_2PI);
   return init > 0 && init < Infinity ? { ...model, specification: { ...specification, init } } : model;
 }
 

@@ -88,5 +88,6 @@ export function modelToApply(stored: StoredFit, given: Options): { model: Parame
     );
   }
   const parameters = Object.fromEntries(expected.map((name) => [name, stored.parameters[name]]));
-  return { model: { specification, parameters }, options };
+  const sampleLength = stored.observations && stored.observations + (stored.settings.burn ?? 0);
+  return { model: { specification, parameters, sampleLength }, options };
 }

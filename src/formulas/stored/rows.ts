@@ -12,8 +12,9 @@ export interface StoredFit {
   readonly parameters: Readonly<Record<string, number>>;
   /** Its `settings`, with the `model` and `distribution` rows in place of what those say. */
   readonly settings: Options;
-  /** Its `log-likelihood` and `observations` rows, if it has both. */
-  readonly sample?: { readonly logLikelihood: number; readonly observations: number };
+  /** Those rows, where it has them. */
+  readonly logLikelihood?: number;
+  readonly observations?: number;
 }
 
 const SUMMARY = new Set(["parameter", ...SUMMARY_LABELS].map(fold));
@@ -77,8 +78,8 @@ export function readStoredFit(argument: unknown): StoredFit | undefined {
     throw new Refusal(`The fit holds no parameters. ${EXPECTED}`);
   }
   const [logLikelihood, observations] = ["log-likelihood", "observations"].map((it) => toNumber(cellsBeside(it)[0]));
-  const sample = logLikelihood !== undefined && observations ? { logLikelihood, observations } : undefined;
-  return { parameters, settings, sample };
+  const isCount = observations !== undefined && Number.isInteger(observations) && observations > 1;
+  return { parameters, settings, logLikelihood, observations: isCount ? observations : undefined };
 }
 
 export function requireFit(argument: unknown): StoredFit {

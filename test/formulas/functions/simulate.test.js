@@ -1,5 +1,5 @@
 import { column, dem, FCP } from "../../support/series";
-import { call, callWithoutWork, cell, columnOf, expectNear, expectRefusal, typed } from "../support/call";
+import { call, callWithoutWork, cell, columnOf, edited, expectNear, expectRefusal, typed } from "../support/call";
 import { DAX_LIKE, mean, plainGarch } from "../support/plain";
 
 const simulate = (...args) => call("GARCH.SIMULATE", typed(FCP), ...args);
@@ -32,9 +32,9 @@ describe("a fit table whose shocks outlast its sample", () => {
   });
 
   test("starts at the long-run variance if asked, as any other table does", async () => {
-    const [edge, usual] = [await call("GARCH.FIT", column(dem), null, "t"), await call("GARCH.FIT", column(dem))];
-    expect(cell(edge, "long-run variance")).toBeGreaterThan(1000);
-    expectNear(await firstVariance(edge, "init=unconditional"), cell(edge, "long-run variance"), 1e-8);
+    const usual = await call("GARCH.FIT", column(dem));
+    const slow = edited(usual, { omega: 0.01, alpha1: 0.1, beta1: 0.8999 });
+    expectNear(await firstVariance(slow, "init=unconditional"), 100, 1e-8);
     expectNear(await firstVariance(usual), cell(usual, "long-run variance"));
   });
 
