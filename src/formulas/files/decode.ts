@@ -26,7 +26,7 @@ function utf16Of(head: Uint8Array): string | undefined {
   return undefined;
 }
 
-function decodeText(name: string, bytes: Uint8Array): string {
+export function decodeText(name: string, bytes: Uint8Array): string {
   const head = bytes.subarray(0, HEAD);
   const utf16 = utf16Of(head);
   if (utf16) return decode(bytes, utf16);

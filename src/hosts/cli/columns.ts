@@ -3,7 +3,7 @@ import { buffer } from "node:stream/consumers";
 import { MINIMUM_OBSERVATIONS } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import { readSheets } from "../../formulas/files/read-file";
-import { checkFileSize } from "../../formulas/files/sheet";
+import { checkFileSize, type Sheet } from "../../formulas/files/sheet";
 import { type FileTable, tableOf, type ValueColumn } from "../../formulas/files/table";
 import { describeData } from "../../formulas/reading/describe";
 import { fold } from "../../formulas/spelling";
@@ -23,7 +23,7 @@ export function listed(names: readonly string[]): string {
 
 export const nameOf = (path: string): string => (path === "-" ? "The input" : path);
 
-const bytesOf = (path: string) =>
+export const bytesOf = (path: string) =>
   attempt(`read ${path}`, async () => {
     if (path === "-") return buffer(process.stdin);
     checkFileSize(path, (await stat(path)).size);
@@ -41,17 +41,20 @@ function matching({ columns }: FileTable, wanted: string): ValueColumn[] {
   return tests.map((test) => columns.filter(test)).find((found) => found.length > 0) ?? [];
 }
 
+/** The sheet that --sheet names, or without that flag all of them. */
+export function sheetsNamed(file: string, sheets: Sheet[], wanted: string | undefined): Sheet[] {
+  if (wanted === undefined) return sheets;
+  const names = sheets.flatMap(({ name }) => name ?? []);
+  if (names.length === 0) throw new Refusal(`${file} is not a workbook, so it has no sheets. Leave out --sheet.`);
+  const found = sheets.filter(({ name }) => name?.toLowerCase() === wanted.toLowerCase());
+  if (found.length === 0) throw new Refusal(`${file} has no data in a sheet "${wanted}", only in ${listed(names)}.`);
+  return found;
+}
+
 /** The table to fit: the sheet that is named, or else the first that holds the column, or any series. */
 export async function openTable(path: string, sheet?: string, column?: string): Promise<FileTable> {
   const file = nameOf(path);
-  let sheets = await readSheets(file, await bytesOf(path));
-  if (sheet !== undefined) {
-    const names = sheets.flatMap(({ name }) => name ?? []);
-    if (names.length === 0) throw new Refusal(`${file} is not a workbook, so it has no sheets. Leave out --sheet.`);
-    sheets = sheets.filter(({ name }) => name?.toLowerCase() === sheet.toLowerCase());
-    if (sheets.length === 0) throw new Refusal(`${file} has no data in a sheet "${sheet}", only in ${listed(names)}.`);
-  }
-
+  const sheets = sheetsNamed(file, await readSheets(file, await bytesOf(path)), sheet);
   const tables = sheets.map(tableOf).filter(({ columns }) => columns.length > 0);
   if (tables.length === 0) throw new Refusal(`${file} has no column of numbers. It needs one of returns or prices.`);
   const suitable = tables.filter(
@@ -84,7 +87,7 @@ export function chooseColumn(file: string, table: FileTable, wanted?: string): V
   if (wanted === undefined) {
     throw new Refusal(
       `${file} has ${names.length} series: ${listed(names)}. ` +
-        `Choose one, as in ${suggestion(table.columns)}, or fit them all with --all-columns.`,
+        `Choose one, as in ${suggestion(table.columns)}, or take them all with --all-columns.`,
     );
   }
   if (found.length > 1) {

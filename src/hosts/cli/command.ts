@@ -9,6 +9,7 @@ export interface Flag {
   /** What the help calls its value. A switch has none. */
   readonly value?: string;
   readonly help: string;
+  readonly required?: boolean;
 }
 
 export interface Invocation {
@@ -21,6 +22,7 @@ export interface Command {
   readonly name: string;
   /** What the help calls its one positional argument, if it takes one. */
   readonly operand?: string;
+  readonly operandIsOptional?: boolean;
   readonly summary: string;
   readonly flags: Readonly<Record<string, Flag>>;
   /** More help, below the flags. */
@@ -60,6 +62,11 @@ export function parseInvocation(command: Command, args: string[]): Invocation {
   if (extra !== undefined) {
     throw new UsageError(`"${extra}" is one argument too many. Put quotation marks around a value that holds spaces.`);
   }
-  if (command.operand && !positionals[0]) throw new UsageError(`${command.name} needs its ${command.operand}.`);
+  if (command.operand && !command.operandIsOptional && !positionals[0]) {
+    throw new UsageError(`${command.name} needs its ${command.operand}.`);
+  }
+  for (const [name, { required, value, help }] of Object.entries(command.flags)) {
+    if (required && !flags[name]) throw new UsageError(`${command.name} needs --${name} ${value}. ${help}`);
+  }
   return { operand: positionals[0] ?? "", flags };
 }

@@ -19,9 +19,11 @@ export function programHelp(commands: readonly Command[]): string {
   ].join("\n\n");
 }
 
-export function commandHelp({ name, operand, summary, flags, details }: Command): string {
+export function commandHelp({ name, operand, operandIsOptional, summary, flags, details }: Command): string {
+  const required = Object.entries(flags).flatMap(([flag, it]) => (it.required ? `--${flag} ${it.value}` : []));
+  const operands = operand ? [operandIsOptional ? `[${operand}]` : operand] : [];
   return [
-    `Usage: garch-excel ${name} ${operand ? `${operand} ` : ""}[FLAGS]`,
+    ["Usage: garch-excel", name, ...operands, ...required, "[FLAGS]"].join(" "),
     wrap("", summary),
     definitions(Object.entries(flags).map(([flag, { value = "", help }]) => [`--${flag} ${value}`, help])),
     ...(details ? [details()] : []),

@@ -28,15 +28,20 @@ function shown(cell: number | string): string {
   return size < 1000 ? cell.toPrecision(6) : cell.toFixed(3);
 }
 
-/** Columns for reading. A sentence that is alone beside its label runs on, and does not widen its column. */
+/** Columns for reading, with any note below. A sentence that is alone beside its label runs on, and does not widen its column. */
 function aligned(table: Table): string {
+  if (table[0].length > 1 && table[0].at(-1) === "note") {
+    const notes = table.slice(1).flatMap((row) => row.at(-1) || []);
+    return [aligned(table.map((row) => row.slice(0, -1))), ...notes.map((it) => wrap("Note: ", shown(it)))].join("\n");
+  }
   const runsOn = (row: Table[number]) => typeof row[1] === "string" && row.slice(2).every((cell) => cell === "");
   const widths = table[0].map((_, i) =>
     table.reduce((width, row) => (i > 0 && runsOn(row) ? width : Math.max(width, shown(row[i]).length)), 0),
   );
+  const isLabelled = typeof table[table.length - 1][0] === "string";
   const lines = table.map((row) => {
     const [label, ...cells] = row.map(shown);
-    const lead = label.padEnd(widths[0] + 2);
+    const lead = `${isLabelled ? label.padEnd(widths[0]) : label.padStart(widths[0])}  `;
     if (runsOn(row) && cells[0].length > widths[1]) return wrap(lead, cells[0]);
     return (lead + cells.map((cell, i) => cell.padStart(widths[i + 1])).join("  ")).trimEnd();
   });
@@ -52,8 +57,13 @@ function csvField(cell: number | string): string {
   return /[",;\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
+/** The text that `csvField` was given, from the field as a CSV parser reads it. */
+export const fromCsvField = (field: string): string =>
+  field.replace(/^'(?=\s*'?[=+\-@＝＋－＠]|[\t\r\n])/, "").replace(/([;\t\r\n]\s*"?)'(?=[=+\-@])/g, "$1");
+
 export function formatTable(table: Table, format: Format): string {
-  if (format === "csv") return table.map((row) => row.map(csvField).join(",")).join("\n");
+  // Many readers skip an empty line, which would shift the rows below it.
+  if (format === "csv") return table.map((row) => row.map(csvField).join(",") || '""').join("\n");
   if (format === "json") return `[\n${table.map((row) => `  ${JSON.stringify(row)}`).join(",\n")}\n]`;
   return aligned(table);
 }

@@ -2,12 +2,12 @@ import manifest from "../../../package.json";
 import { Refusal } from "../../core/refusal";
 import { didYouMean, parseInvocation, UsageError } from "./command";
 import { deploy } from "./deploy";
-import { fit } from "./fit";
+import { functionCommands } from "./functions";
 import { commandHelp, programHelp } from "./help";
 import { printable } from "./output";
 import { serve } from "./serve";
 
-const commands = [fit, serve, deploy];
+const commands = [...functionCommands, serve, deploy];
 
 const EXIT = { refused: 1, usage: 2, fault: 70 };
 

@@ -126,3 +126,13 @@ test("the help lists every model, and the version is the package's", async () =>
   for (const { name } of models) expect(stdout).toContain(`\n  ${name} `);
   expect((await cli.run("--version")).stdout).toBe(`${manifest.version}\n`);
 });
+
+test("Ctrl+C ends long work at once", async () => {
+  const { child, ended } = cli.start(["fit", "-", "--options", "optimizer=annealing; starts=100000"]);
+  // More than a pipe holds, so the write ends only once the program is running.
+  await new Promise((resolve) => child.stdin.end(Array(50).fill(dem.join("\n")).join("\n"), resolve));
+  await new Promise((resolve) => setTimeout(resolve, 1000));
+  child.kill("SIGINT");
+  expect((await ended).stdout).toBe("");
+  expect(child.signalCode).toBe("SIGINT");
+});

@@ -1,0 +1,110 @@
+// One call for each series of a file, and their results in one table.
+import { availableParallelism } from "node:os";
+import { Refusal } from "../../../core/refusal";
+import type { Table } from "../../../formulas/cells";
+import type { ResultKind } from "../../../formulas/definition";
+import type { ValueColumn } from "../../../formulas/files/table";
+import { SUMMARY_LABELS } from "../../../formulas/fit-table";
+import { type Format, printable, wrap } from "../output";
+import { datedTable, resultAlong } from "./aligned";
+import { lineOf } from "./dates";
+import { withProgress } from "./progress";
+
+/** A series' result, or the reason why it has none. */
+export interface Outcome {
+  readonly column: ValueColumn;
+  readonly result: Table | Refusal;
+}
+
+/** A row of the combined table, by heading. */
+type Figures = ReadonlyMap<string, number | string>;
+
+/** What of a fit suits a screen, beside the parameters. */
+const BRIEF = ["log-likelihood", "persistence", "observations", "status"];
+/** Sentences, which a table for reading leaves to standard error. */
+const REMARKS = ["warnings", "note", "error"];
+
+/** Keeps each core supplied, without holding every column's range at once. */
+export async function runOnEach(
+  columns: readonly ValueColumn[],
+  run: (column: ValueColumn) => Promise<Table>,
+): Promise<Outcome[]> {
+  const outcomes = new Array<Outcome>(columns.length);
+  const queue = columns.entries();
+  let done = 0;
+  await withProgress("series", ({ onStep }) => {
+    const work = async () => {
+      for (const [index, column] of queue) {
+        const result = await run(column).catch((error: unknown) => {
+          if (error instanceof Refusal) return error;
+          throw error;
+        });
+        outcomes[index] = { column, result };
+        onStep(++done, columns.length);
+      }
+    };
+    return Promise.all(Array.from({ length: 2 * availableParallelism() }, work));
+  });
+  // The same refusal for every column, such as a misspelt option, is said once.
+  const [first, ...rest] = outcomes.map(({ result }) => result);
+  if (first instanceof Refusal && rest.every((it) => it instanceof Refusal && it.message === first.message))
+    throw first;
+  return outcomes;
+}
+
+function fitFigures(fit: Table): Figures {
+  const figures = new Map<string, number | string>();
+  for (const [label, estimate, error] of fit.slice(1)) {
+    figures.set(String(label), estimate);
+    if (!SUMMARY_LABELS.includes(String(label))) figures.set(`${label} std error`, error);
+  }
+  return figures;
+}
+
+function rowsOf(result: Table | Refusal, kind: ResultKind, command: string): Figures[] {
+  if (result instanceof Refusal) return [new Map([["error", result.message]])];
+  if (kind === "aligned") return [];
+  if (kind === "fit") return [fitFigures(result)];
+  if (kind === "value") return [new Map([[command, result[0][0]]])];
+  if (kind === "labelled") return [new Map(result.map(([label, value]) => [String(label), value]))];
+  return result.slice(1).map((row) => new Map(row.map((cell, i) => [String(result[0][i]), cell])));
+}
+
+function headingsOf(rows: readonly Figures[], kind: ResultKind, format: Format): string[] {
+  const found = [...new Set(rows.flatMap((row) => [...row.keys()]))].filter((label) => label !== "error");
+  const labels = kind === "fit" && found.length === 0 ? SUMMARY_LABELS : found;
+  if (format !== "table") return [...labels, "error"];
+  if (kind === "fit") return [...labels.filter((label) => labels.includes(`${label} std error`)), ...BRIEF];
+  return labels.filter((label) => !REMARKS.includes(label));
+}
+
+/** A refused series keeps its column, so that the others keep their places. */
+function alignedTable(outcomes: readonly Outcome[]): Table {
+  const lines = outcomes.map(({ column, result }) => {
+    const line = lineOf(column);
+    const cells = result instanceof Refusal ? [] : resultAlong(line, result).values;
+    return { ...line, values: line.values.map((_, i) => cells[i] ?? "") };
+  });
+  const names = lines.map(({ name }) => name);
+  return datedTable(lines, names);
+}
+
+/** Each series' rows under its name, or for an aligned result its column; and what to say of each on standard error. */
+export function combined(outcomes: readonly Outcome[], kind: ResultKind, command: string, format: Format) {
+  const rows = outcomes.flatMap(({ column: { name }, result }) =>
+    rowsOf(result, kind, command).map((figures) => ({ name, figures })),
+  );
+  const remarks = rows.flatMap(({ name, figures }) =>
+    (format === "table" ? REMARKS : ["error"])
+      .filter((label) => figures.get(label))
+      .map((label) => wrap("", printable(`${name}: ${figures.get(label)}`))),
+  );
+  if (kind === "aligned") return { table: alignedTable(outcomes), remarks };
+  const all = rows.map(({ figures }) => figures);
+  const labels = headingsOf(all, kind, format);
+  const body = rows.map(({ name, figures }) => [
+    name,
+    ...labels.map((label) => figures.get(label) ?? (label === "status" ? "refused" : "")),
+  ]);
+  return { table: [["column", ...labels], ...body], remarks };
+}

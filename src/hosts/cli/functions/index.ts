@@ -1,0 +1,99 @@
+// A command for each worksheet function.
+import { Refusal } from "../../../core/refusal";
+import type { WorksheetFunction } from "../../../formulas/definition";
+import type { FileTable } from "../../../formulas/files/table";
+import { worksheetFunctions } from "../../../formulas/functions";
+import { showList } from "../../../formulas/values";
+import { chooseColumn, listed, nameOf, openTable } from "../columns";
+import { type Command, type Invocation, UsageError } from "../command";
+import { type Format, FORMATS, formatTable, printable } from "../output";
+import { datedTable, resultAlong } from "./aligned";
+import { combined, runOnEach } from "./all-columns";
+import { type PreparedCall, prepareCall } from "./call";
+import { commandName, usageOf } from "./flags";
+import { withProgress } from "./progress";
+import { readRows, splitList } from "./ranges";
+import { assetsSource, regressorColumns, seriesSource, type Source } from "./sources";
+
+/** A command line that has been checked, ready to run. */
+interface Job extends Invocation {
+  readonly definition: WorksheetFunction;
+  readonly call: PreparedCall;
+  readonly format: Format;
+}
+
+async function runOnce({ definition, call, format }: Job, source: Source): Promise<number> {
+  const result = await withProgress("parts", (reporter) => call.run(source, reporter));
+  // JSON keeps every cell of the function's own, the blank beside the heading too.
+  const heading = format === "json" ? "" : commandName(definition);
+  const { line } = source;
+  const table = line && call.kind() === "aligned" ? datedTable([resultAlong(line, result)], [heading]) : result;
+  console.log(formatTable(table, format));
+  return 0;
+}
+
+function sayPassedOver({ others }: FileTable): void {
+  if (others.length > 0) console.error(printable(`Passed over, as holding no series: ${listed(others)}.`));
+}
+
+async function runOnSeries(job: Job): Promise<number> {
+  const { definition, call, format, operand, flags } = job;
+  const [file, table] = [nameOf(operand), await openTable(operand, flags.sheet, flags.column)];
+  const takesRegressors = definition.arguments.some(({ holds }) => holds === "regressors");
+  const regressors = takesRegressors ? regressorColumns(file, table, flags, call.fits) : [];
+  const columns = table.columns.filter((column) => !regressors.includes(column));
+  if (columns.length === 0) throw new Refusal(`${file} has no series but the regressors. Leave the data out of them.`);
+  if (!("all-columns" in flags)) {
+    const column = chooseColumn(file, flags.column === undefined ? { ...table, columns } : table, flags.column);
+    return runOnce(job, seriesSource(table, column, regressors));
+  }
+  sayPassedOver(table);
+  const outcomes = await runOnEach(columns, async (column) => call.run(seriesSource(table, column, regressors)));
+  const all = combined(outcomes, call.kind(), commandName(definition), format);
+  console.log(formatTable(all.table, format));
+  for (const remark of all.remarks) console.error(remark);
+  return outcomes.some(({ result }) => result instanceof Refusal) ? 1 : 0;
+}
+
+async function runOnAssets(job: Job): Promise<number> {
+  const { operand, flags } = job;
+  const names = splitList(flags.columns ?? "");
+  const table = await openTable(operand, flags.sheet, names.at(0));
+  if (names.length === 0) sayPassedOver(table);
+  const columns = names.length === 0 ? table.columns : names.map((it) => chooseColumn(nameOf(operand), table, it));
+  return runOnce(job, assetsSource(table, columns));
+}
+
+/** Refuses flags that contradict each other or would be ignored. A fit that is the operand becomes its flag. */
+function checked(definition: WorksheetFunction, { operand, flags }: Invocation): Invocation {
+  const [{ name, holds }] = definition.arguments;
+  if ("all-columns" in flags && "column" in flags) {
+    throw new UsageError("Give either --column or --all-columns, not both.");
+  }
+  const piped = [operand, ...Object.values(flags)].filter((value) => value === "-");
+  if (piped.length > 1) throw new UsageError("Standard input can be read only once. Put the rest in files.");
+  if (holds === "fit") {
+    if (Boolean(operand) !== name in flags) return { operand: "", flags: { [name]: operand, ...flags } };
+    throw new UsageError(`${commandName(definition)} needs one fit and no data: give FILE or --${name} FILE.`);
+  }
+  const idle = ["sheet", "regressors", ...(flags.fit ? [] : ["column"])].find((flag) => !operand && flag in flags);
+  if (idle) throw new UsageError(`--${idle} needs a FILE to choose from.`);
+  return { operand, flags };
+}
+
+export const commandFor = (definition: WorksheetFunction): Command => ({
+  ...usageOf(definition),
+  async run(invocation) {
+    const { operand, flags } = checked(definition, invocation);
+    const format = FORMATS.find((name) => name === (flags.format ?? "table").toLowerCase());
+    if (!format) throw new UsageError(`--format must be ${showList(FORMATS, "or")}, not "${flags.format}".`);
+    const job = { definition, operand, flags, format, call: await prepareCall(definition, flags) };
+    const [{ holds }] = definition.arguments;
+    if (!operand) return runOnce(job, { range: null });
+    if (holds === "series") return runOnSeries(job);
+    if (holds === "assets") return runOnAssets(job);
+    return runOnce(job, { range: await readRows(operand, flags.sheet) });
+  },
+});
+
+export const functionCommands: readonly Command[] = worksheetFunctions.map(commandFor);
