@@ -1,11 +1,11 @@
 import { Refusal } from "../../core/refusal";
-import { checkFileSize, heightOf, rowOf, type Sheet } from "../../formulas/files/sheet";
+import { checkFileSize, heightOf } from "../../formulas/files/sheet";
 import { showCount } from "../../formulas/values";
-import { Canvas, cellsAt } from "../../taskpane/sheets/canvas";
 import { freeName } from "../../taskpane/state/insertion";
-import type { SheetPlan, Workbook } from "../../taskpane/workbook";
 import { explain } from "../browser/explain";
+import { dataSheet } from "./data-sheet";
 import { element } from "./elements";
+import type { UniverWorkbook } from "./pane/workbook";
 import { clearStatus, showProblem } from "./status";
 
 /** More than this would make the grid too slow to use. */
@@ -18,13 +18,7 @@ const sheetName = (text: string) =>
     .slice(0, 27)
     .trim() || "Data";
 
-function planOf(name: string, { columns }: Sheet): SheetPlan {
-  const canvas = new Canvas(name);
-  canvas.fill(cellsAt(0, 0, heightOf(columns), columns.length), (i) => rowOf(columns, i));
-  return canvas.plan();
-}
-
-async function addFile(workbook: Workbook, file: File): Promise<void> {
+async function addFile(workbook: UniverWorkbook, file: File): Promise<void> {
   checkFileSize(file.name, file.size);
   const { readSheets } = await import(/* webpackChunkName: "files" */ "../../formulas/files/read-file");
   const sheets = await readSheets(file.name, new Uint8Array(await file.arrayBuffer()));
@@ -35,16 +29,18 @@ async function addFile(workbook: Workbook, file: File): Promise<void> {
   }
   for (const sheet of sheets) {
     const wanted = sheetName((sheets.length > 1 && sheet.name) || file.name.replace(/\.\w+$/, ""));
-    await workbook.addSheet(planOf(freeName(wanted, await workbook.sheetNames()), sheet));
+    await workbook.addData(dataSheet(freeName(wanted, await workbook.sheetNames()), sheet.columns));
   }
 }
 
 /** Lets the user open, drop or paste data. It always goes on new sheets. */
-export function offerImports(workbook: Workbook): void {
+export function offerImports(workbook: UniverWorkbook): void {
   async function add(files: Iterable<File>): Promise<void> {
     clearStatus();
     try {
-      for (const file of files) await addFile(workbook, file);
+      await workbook.load(async () => {
+        for (const file of files) await addFile(workbook, file);
+      });
     } catch (error) {
       showProblem(explain(error));
     }

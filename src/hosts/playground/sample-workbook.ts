@@ -3,6 +3,7 @@ import type { ICellData, IStyleData, IWorkbookData, IWorksheetData } from "@univ
 import daxFile from "../../../assets/data/dax.csv";
 import demFile from "../../../assets/data/dem2gbp.csv";
 import { parameterNames, specify } from "../../core/likelihood/specify";
+import { definedNames } from "./grid/names";
 
 const GREEN = "#107C41";
 const [LEFT, RIGHT] = [{ ht: HorizontalAlign.LEFT }, { ht: HorizontalAlign.RIGHT }];
@@ -127,13 +128,14 @@ function demGbp(): Sample {
   };
 }
 
-/** The DAX and DEM/GBP, each with the three main formulas beside it. */
+/** The DAX and DEM/GBP, each with the three main formulas beside it, and the name `dax` that the manual uses. */
 export function sampleWorkbook(): Partial<IWorkbookData> {
   const samples = [dax(), demGbp()];
   return {
     id: "playground",
     name: "Playground",
     styles: STYLES,
+    resources: [definedNames({ dax: `DAX!$A$2:$A$${samples[0].columns[0].cells.length + 1}` })],
     sheetOrder: samples.map(({ name }) => name),
     sheets: Object.fromEntries(samples.map((sample) => [sample.name, sheetOf(sample)])),
   };

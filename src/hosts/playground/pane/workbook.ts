@@ -1,130 +1,127 @@
-import type {} from "@univerjs/preset-sheets-core";
-import { BooleanNumber, CellValueType, HorizontalAlign } from "@univerjs/presets";
-import type { FUniver, ICellData, IStyleData, Nullable } from "@univerjs/presets";
 import { Refusal } from "../../../core/refusal";
-import { pause } from "../../../taskpane/pause";
 import { CELL_BEING_EDITED, SETTINGS_KEY, WORKBOOK_PROTECTED } from "../../../taskpane/workbook";
-import type { CellValue, Entry, Look, SheetPlan, Workbook } from "../../../taskpane/workbook";
+import type { Area, SheetPlan, Workbook } from "../../../taskpane/workbook";
+import type { Grid } from "../grid";
+import { type GridBook, type GridSheet, MARGIN, type SheetCells } from "../grid/cells";
+import { onEdit } from "../grid/edits";
+import { sheetData } from "./sheet-data";
 
-type Book = NonNullable<ReturnType<FUniver["getActiveWorkbook"]>>;
-type Sheet = ReturnType<Book["getActiveSheet"]>;
-
-/** Room below and beside what is written, for results that grow. */
-const MARGIN = { rows: 100, columns: 10 };
-
-/** Univer writes on the page's own thread, so its pieces are smaller than a request to Excel. */
-const ROWS_PER_WRITE = 500;
-
-function asCell(entry: Entry): ICellData {
-  if (entry === null || entry === "") return {};
-  if (typeof entry === "object") return { f: entry.formula };
-  return typeof entry === "string" ? { v: entry, t: CellValueType.STRING } : { v: entry };
+/** Whether a calculation could change what the area shows. */
+function isCalculated(cells: SheetCells, { row, column, rows, columns }: Area): boolean {
+  const [bottom, right] = [row + rows, column + columns];
+  for (let r = row; r < bottom; r++) for (let c = column; c < right; c++) if (cells.hasFormula(r, c)) return true;
+  return cells.spills.some(
+    (s) => s.startRow < bottom && s.endRow >= row && s.startColumn < right && s.endColumn >= column,
+  );
 }
 
-/** Spilled cells are not stored, so they are known only by what Univer shows, which is rounded to twelve digits. */
-function asValue(shown: Nullable<CellValue>, stored: Nullable<ICellData>): CellValue {
-  const value = stored?.v ?? shown ?? "";
-  if (value === "") return null;
-  return stored?.t === CellValueType.BOOLEAN ? Boolean(value) : value;
-}
+/** One of the playground's workbooks, as the pane sees it. */
+export class UniverWorkbook implements Workbook {
+  readonly drawsCharts = false;
+  private loading: Promise<unknown> = Promise.resolve();
+  private readonly addedListeners = new Set<(sheet: string) => void>();
 
-const asStyle = ({ bold, size, color, fill, align, numberFormat }: Look): IStyleData => ({
-  ...(bold && { bl: BooleanNumber.TRUE }),
-  ...(size && { fs: size }),
-  ...(color && { cl: { rgb: color } }),
-  ...(fill && { bg: { rgb: fill } }),
-  ...(align && { ht: align === "left" ? HorizontalAlign.LEFT : HorizontalAlign.RIGHT }),
-  ...(numberFormat && { n: { pattern: numberFormat } }),
-});
+  constructor(
+    private readonly grid: Grid,
+    private readonly book: GridBook,
+    private readonly onSettingsChange: () => void,
+  ) {}
 
-async function write(sheet: Sheet, row: number, column: number, cells: ICellData[][]): Promise<void> {
-  for (let done = 0; done < cells.length; done += ROWS_PER_WRITE) {
-    const piece = cells.slice(done, done + ROWS_PER_WRITE);
-    sheet.getRange(row + done, column, piece.length, piece[0].length).setValues(piece);
-    await pause();
-  }
-}
-
-async function fillSheet(sheet: Sheet, plan: SheetPlan): Promise<void> {
-  for (const { cells, look } of plan.looks) {
-    const line = Array<ICellData>(cells.columns).fill({ s: asStyle(look) });
-    await write(sheet, cells.row, cells.column, Array<ICellData[]>(cells.rows).fill(line));
-  }
-  for (const { row, column, entries } of plan.blocks()) {
-    const cells = entries.map((line) => line.map(asCell));
-    await write(sheet, row, column, cells);
-  }
-}
-
-/** The playground's workbook. It is looked up at every call, as the page may replace it. */
-export function univerWorkbook(api: FUniver): Workbook {
-  function book(): Book {
-    const active = api.getActiveWorkbook();
-    if (!active) throw new Refusal("No workbook is open.");
-    return active;
+  async selection(): Promise<Area> {
+    const sheet = this.book.getActiveSheet();
+    const range = sheet.getActiveRange() ?? sheet.getRange(0, 0);
+    const [rows, columns] = [range.getHeight(), range.getWidth()];
+    return { sheet: sheet.getSheetName(), row: range.getRow(), column: range.getColumn(), rows, columns };
   }
 
-  function sheetNamed(name: string): Sheet {
-    const sheet = book().getSheetByName(name);
+  onSelectionChange(listener: () => void): () => void {
+    const { api } = this.grid;
+    const events = [api.Event.SelectionChanged, api.Event.ActiveSheetChanged];
+    const subscriptions = events.map((event) => api.addEvent(event, () => this.isOpen() && listener()));
+    return () => subscriptions.forEach((subscription) => subscription.dispose());
+  }
+
+  onDataChange(listener: (sheet?: string) => void): () => void {
+    const notify = () => void (this.isOpen() && listener());
+    const stops = [onEdit(this.grid.api, notify), this.grid.calculation.onEnd(notify)];
+    return () => stops.forEach((stop) => stop());
+  }
+
+  onDataAdded(listener: (sheet: string) => void): () => void {
+    this.addedListeners.add(listener);
+    return () => void this.addedListeners.delete(listener);
+  }
+
+  async settled(): Promise<void> {
+    for (let awaited; awaited !== this.loading;) await (awaited = this.loading);
+  }
+
+  /** Runs work that adds the user's data, after any that came before it. The pane waits for it. */
+  load(work: () => Promise<void>): Promise<void> {
+    const done = this.loading.then(work);
+    this.loading = done.catch(() => undefined);
+    return done;
+  }
+
+  /** Adds a sheet of the user's own data, and turns the pane to it. */
+  async addData(plan: SheetPlan): Promise<void> {
+    await this.addSheet(plan);
+    this.addedListeners.forEach((listener) => listener(plan.name));
+  }
+
+  async sheetNames(): Promise<string[]> {
+    return this.book.getSheets().map((sheet) => sheet.getSheetName());
+  }
+
+  async usedCells(name: string) {
+    const sheet = this.sheetNamed(name);
+    const { rows, columns } = this.grid.cellsOf(sheet).extent();
+    if (rows === 0) return undefined;
+    // A formula that is still calculating may spill to any depth, so every row is given, and the pane trims them.
+    return { row: 0, column: 0, rows: sheet.getMaxRows(), columns };
+  }
+
+  async read(area: Area) {
+    const cellsNow = () => this.grid.cellsOf(this.sheetNamed(area.sheet));
+    if (isCalculated(cellsNow(), area)) await this.grid.calculation.finished();
+    const cells = cellsNow();
+    return Array.from({ length: area.rows }, (_row, i) =>
+      Array.from({ length: area.columns }, (_cell, j) => {
+        const value = cells.value(area.row + i, area.column + j);
+        return value === "" ? null : value;
+      }),
+    );
+  }
+
+  /** The sheet is made aside and added in one step, so that nothing can read it half filled. */
+  async addSheet(plan: SheetPlan): Promise<void> {
+    const { book } = this;
+    const sheet = await sheetData(plan, book.getWorkbook().getStyles());
+    if (!this.isOpen()) throw new Refusal(`Another workbook was opened before "${plan.name}" could be added.`);
+    if (book.isCellEditing()) throw new Refusal(CELL_BEING_EDITED);
+    if (!book.getWorkbookPermission().canEdit()) throw new Refusal(WORKBOOK_PROTECTED);
+    const added = book.create(plan.name, plan.rows + MARGIN.rows, plan.widths.length + MARGIN.columns, { sheet });
+    // When Univer declines to add a sheet it hands back the active one, which is the user's.
+    if (added.getSheetName() !== plan.name) throw new Refusal(WORKBOOK_PROTECTED);
+  }
+
+  loadSettings(): unknown {
+    return this.book.getCustomMetadata()?.[SETTINGS_KEY];
+  }
+
+  async saveSettings(text: string): Promise<void> {
+    if (!this.isOpen() || text === this.loadSettings()) return;
+    this.book.setCustomMetadata({ ...this.book.getCustomMetadata(), [SETTINGS_KEY]: text });
+    this.onSettingsChange();
+  }
+
+  private isOpen(): boolean {
+    return this.grid.api.getActiveWorkbook()?.getId() === this.book.getId();
+  }
+
+  private sheetNamed(name: string): GridSheet {
+    const sheet = this.book.getSheetByName(name);
     if (!sheet) throw new Refusal(`There is no sheet named "${name}".`);
     return sheet;
   }
-
-  return {
-    drawsCharts: false,
-
-    async selection() {
-      const sheet = book().getActiveSheet();
-      const range = sheet.getActiveRange() ?? sheet.getRange(0, 0);
-      const [rows, columns] = [range.getHeight(), range.getWidth()];
-      return { sheet: sheet.getSheetName(), row: range.getRow(), column: range.getColumn(), rows, columns };
-    },
-
-    onSelectionChange(listener) {
-      const events = [api.Event.SelectionChanged, api.Event.ActiveSheetChanged];
-      const subscriptions = events.map((event) => api.addEvent(event, listener));
-      return () => subscriptions.forEach((subscription) => subscription.dispose());
-    },
-
-    sheetNames: async () =>
-      book()
-        .getSheets()
-        .map((sheet) => sheet.getSheetName()),
-
-    async usedCells(name) {
-      const sheet = sheetNamed(name);
-      const isEmpty = sheet.getLastRow() <= 0 && sheet.getLastColumn() <= 0 && sheet.getRange(0, 0).isBlank();
-      // Univer's own extent leaves spilled cells out, so the whole grid is given, and the pane trims it.
-      return isEmpty ? undefined : { row: 0, column: 0, rows: sheet.getMaxRows(), columns: sheet.getMaxColumns() };
-    },
-
-    async read({ sheet, row, column, rows, columns }) {
-      const range = sheetNamed(sheet).getRange(row, column, rows, columns);
-      const stored = range.getCellDataGrid();
-      return range.getValues().map((values, i) => values.map((value, j) => asValue(value, stored[i][j])));
-    },
-
-    async addSheet(plan) {
-      const target = book();
-      if (target.isCellEditing()) throw new Refusal(CELL_BEING_EDITED);
-      if (!target.getWorkbookPermission().canEdit()) throw new Refusal(WORKBOOK_PROTECTED);
-      const columnData = Object.fromEntries(plan.widths.map((w, column) => [column, { w }]));
-      const [rows, columns] = [plan.rows + MARGIN.rows, plan.widths.length + MARGIN.columns];
-      const sheet = target.create(plan.name, rows, columns, { sheet: { columnData } });
-      // When Univer declines to add a sheet it hands back the active one, which is the user's.
-      if (sheet.getSheetName() !== plan.name) throw new Refusal(WORKBOOK_PROTECTED);
-      try {
-        await fillSheet(sheet, plan);
-      } catch (error) {
-        target.deleteSheet(sheet);
-        throw error;
-      }
-    },
-
-    loadSettings: (): unknown => api.getActiveWorkbook()?.getCustomMetadata()?.[SETTINGS_KEY],
-
-    async saveSettings(text) {
-      book().setCustomMetadata({ ...book().getCustomMetadata(), [SETTINGS_KEY]: text });
-    },
-  };
 }
