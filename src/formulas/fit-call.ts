@@ -49,13 +49,23 @@ function merge(merged: Record<string, unknown>, given: Options): void {
   }
 }
 
-/** Prepares a fit from arguments that stand for options (`given`), and the options and bounds arguments. */
-export function prepareFrom(data: unknown, given: Options, options: unknown, bounds: unknown, host: Host): PreparedFit {
+/** The arguments that stand for options (`given`), and the options and bounds arguments, as one set of options. */
+export function fitOptions(given: Options, options: unknown, bounds: unknown, host: Host, accepted = FIT_OPTIONS) {
   const merged = parseOptions(options, host.zerosAreReal);
-  checkApplies(merged, FIT_OPTIONS, "a fit");
+  checkApplies(merged, accepted, "a fit");
   merge(merged, given);
   merge(merged, parseBounds(bounds, host.zerosAreReal));
-  const doubt = host.zerosAreReal ? "" : doubtfulZeros(bounds, options);
+  return { merged, doubt: host.zerosAreReal ? "" : doubtfulZeros(bounds, options) };
+}
+
+export const modelArguments = (model: unknown, distribution: unknown): Options => ({
+  model: readWord(model, "model", readModel),
+  distribution: readWord(distribution, "distribution", readDistribution),
+});
+
+/** Prepares a fit from arguments that stand for options (`given`), and the options and bounds arguments. */
+export function prepareFrom(data: unknown, given: Options, options: unknown, bounds: unknown, host: Host): PreparedFit {
+  const { merged, doubt } = fitOptions(given, options, bounds, host);
   const request = requestOf(merged);
   const { specification } = request;
   const settings = optionsText({
@@ -76,11 +86,7 @@ export function prepareFit(
   bounds?: unknown,
   host: Host = {},
 ): PreparedFit {
-  const given = {
-    model: readWord(model, "model", readModel),
-    distribution: readWord(distribution, "distribution", readDistribution),
-  };
-  return prepareFrom(data, given, options, bounds, host);
+  return prepareFrom(data, modelArguments(model, distribution), options, bounds, host);
 }
 
 /** Runs the search. If bounds are refused, a 0 that may have been a blank is the likely cause, so that is said. */

@@ -27,18 +27,21 @@ const SUMMARY: readonly (readonly [string, (fit: Fit, prepared: PreparedFit) => 
 
 export const SUMMARY_LABELS = SUMMARY.map(([label]) => label);
 
-/** What GARCH.FIT spills. */
-export function fitTable(fit: Fit, prepared: PreparedFit): Table {
-  const table: Table = [["parameter", "estimate", "std error", "z", "p-value"]];
-  for (const [name, estimate] of Object.entries(fit.parameters)) {
-    const error = fit.standardErrors[name] ?? NaN;
-    const z = estimate / error;
-    const hasError = Number.isFinite(error) && Number.isFinite(z);
-    table.push(hasError ? [name, estimate, error, z, 2 * normalCdf(-Math.abs(z))] : [name, estimate, "", "", ""]);
-  }
-  for (const [label, valueOf] of SUMMARY) {
-    const value = valueOf(fit, prepared);
-    table.push([label, typeof value === "string" ? value : numberOrBlank(value), "", "", ""]);
-  }
-  return table;
+export const FIT_HEADINGS = ["parameter", "estimate", "std error", "z", "p-value"] as const;
+
+export function estimateRow(name: string, estimate: number, error = NaN): Table[number] {
+  const z = estimate / error;
+  const hasError = Number.isFinite(error) && Number.isFinite(z);
+  return hasError ? [name, estimate, error, z, 2 * normalCdf(-Math.abs(z))] : [name, estimate, "", "", ""];
 }
+
+export function summaryRow(label: string, value: number | string | undefined): Table[number] {
+  return [label, typeof value === "string" ? value : numberOrBlank(value), "", "", ""];
+}
+
+/** What GARCH.FIT spills. */
+export const fitTable = (fit: Fit, prepared: PreparedFit): Table => [
+  [...FIT_HEADINGS],
+  ...Object.entries(fit.parameters).map(([name, estimate]) => estimateRow(name, estimate, fit.standardErrors[name])),
+  ...SUMMARY.map(([label, valueOf]) => summaryRow(label, valueOf(fit, prepared))),
+];

@@ -1,4 +1,5 @@
-import { inlineEngine, runInSlices } from "../../src/formulas/inline-engine";
+import { inlineEngine } from "../../src/formulas/inline-engine";
+import { runInSlices } from "../../src/formulas/slices";
 import { prepareFit } from "../../src/formulas/fit-call";
 import { column, dem } from "../support/series";
 
