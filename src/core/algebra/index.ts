@@ -1,0 +1,8 @@
+// What is needed to state a formula or a recursion, and to run it.
+export { abs, call, exp, ifBelow, input, inputs, isBelow, lift, log, max, min, minus, negative } from "./expression";
+export { over, power, powerOfSize, sqrt, square, sum, times, ONE, ZERO } from "./expression";
+export type { Expr, Special, Term } from "./expression";
+export type { Columns } from "./heap";
+export { compile, lazy, numeric, type Program } from "./program";
+export { average, column, convolved, last, mapValues, pivot, record, recur, table, total } from "./sequences";
+export type { Named } from "./sequences";
