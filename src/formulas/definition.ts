@@ -11,6 +11,8 @@ export interface CallContext extends Control {
   readonly series?: Series;
   /** Told when a call that is made of many jobs, such as a backtest, has finished another. */
   readonly onStep?: (done: number, total: number) => void;
+  /** Throws a Refusal if the host cannot take a result of so many numbers. */
+  readonly checkSize?: (rows: number, columns: number) => void;
 }
 
 /** What the range in an argument holds. From this, the command line knows where to get it. */

@@ -2,11 +2,12 @@ import type { FitRequest } from "../core/estimation/request";
 import type { Fit } from "../core/estimation/result";
 import { Refusal } from "../core/refusal";
 import type { CallContext } from "./definition";
+import { joined } from "./notes";
 import { doubtfulZeros, parseBounds } from "./options/bounds";
-import { inGroups, type Options } from "./options/definitions";
+import { DEFAULT_PERIODS, inGroups, type Options } from "./options/definitions";
 import { meanText, modelParts, modelText, readDistribution, readModel } from "./options/names";
 import { checkApplies, optionsText, parseOptions, setOnce } from "./options/parse";
-import { requestOf } from "./options/request";
+import { hintOnOmega, requestOf } from "./options/request";
 import { readSeries } from "./reading/read-series";
 import type { Series } from "./reading/series";
 import { isBlankOrZero, show, singleCell } from "./values";
@@ -22,12 +23,22 @@ export interface PreparedFit {
   readonly request: FitRequest;
   /** Options text that gives this request again, bounds included. */
   readonly settings: string;
+  /** Observations in a year. */
+  readonly periods: number;
   /** Says that a bound of 0 may have been a blank cell; else "". */
   readonly doubt: string;
 }
 
-export const readData = (data: unknown, { input, order, missing }: Options, { zerosAreReal, series }: Host): Series =>
-  series ?? readSeries(data, { input, order, missing, zerosAreReal });
+/** `given` is what the call itself says, where `options` also holds a fit's settings. */
+export function readData(data: unknown, options: Options, { zerosAreReal, series }: Host, given = options): Series {
+  const { input, order, missing, column } = options;
+  const columnIsInherited = given.column === undefined;
+  return series ?? readSeries(data, { input, order, missing, column, columnIsInherited, zerosAreReal });
+}
+
+/** Observations in a year: as the options or the fit say, or else as the dates do. */
+export const periodsOf = ({ frequency }: Pick<Series, "frequency">, { periods }: Options): number =>
+  periods ?? frequency?.periods ?? DEFAULT_PERIODS;
 
 /** An optional argument that takes a word, and so is left out when it is 0. */
 export function readWord(argument: unknown, what: string, read: (cell: unknown) => string): string | undefined {
@@ -68,13 +79,16 @@ export function prepareFrom(data: unknown, given: Options, options: unknown, bou
   const { merged, doubt } = fitOptions(given, options, bounds, host);
   const request = requestOf(merged);
   const { specification } = request;
+  const series = readData(data, merged, host);
+  const periods = periodsOf(series, merged);
   const settings = optionsText({
     ...merged,
+    ...(series.frequency && { periods }),
     model: modelText(specification),
     distribution: specification.distribution,
     mean: meanText(specification),
   });
-  return { series: readData(data, merged, host), request, settings, doubt };
+  return { series, request, settings, periods, doubt };
 }
 
 /** Reads the arguments of GARCH.FIT, and refuses what it would refuse before the search. */
@@ -92,8 +106,9 @@ export function prepareFit(
 /** Runs the search. If bounds are refused, a 0 that may have been a blank is the likely cause, so that is said. */
 export function searchFor({ series, request, doubt }: PreparedFit, context: CallContext): Promise<Fit> {
   const search = context.engine.fit(series.returns, request, context);
-  if (!doubt) return search;
+  const hint = joined(hintOnOmega(request.bounds.omega?.upper), doubt);
+  if (!hint) return search;
   return search.catch((error: unknown) => {
-    throw error instanceof Refusal ? new Refusal(`${error.message} ${doubt}`) : error;
+    throw error instanceof Refusal ? new Refusal(`${error.message} ${hint}`) : error;
   });
 }

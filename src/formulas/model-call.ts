@@ -2,14 +2,15 @@ import { isOnLimit, processOf } from "../core/likelihood/process";
 import type { ParameterisedModel, Specification } from "../core/specification";
 import { Refusal } from "../core/refusal";
 import type { CallContext } from "./definition";
-import { FIT_OPTIONS, type Host, readData } from "./fit-call";
+import { FIT_OPTIONS, type Host, periodsOf, readData } from "./fit-call";
 import { joined, noteOnData, noteOnStatus } from "./notes";
 import { inGroups, type Options } from "./options/definitions";
 import { checkApplies, parseOptions } from "./options/parse";
-import { requestOf } from "./options/request";
+import { hintOnOmega, requestOf } from "./options/request";
 import type { Series } from "./reading/series";
 import { modelToApply } from "./stored/apply";
 import { readStoredFit, type StoredFit } from "./stored/rows";
+import { unitsMismatch } from "./stored/units";
 import { explaining } from "./values";
 
 const GIVEN_FIT_OPTIONS = inGroups("reading", "model");
@@ -20,6 +21,10 @@ export interface ModelCall {
   /** The call's options, over the fit's settings. */
   readonly options: Options;
   readonly specification: Specification;
+  /** Observations in a year. */
+  readonly periods: number;
+  /** Says that the given fit is in other units than the data; else "". It is part of `note`. */
+  readonly mismatch: string;
   /** The fit that was given, or a new one. `note` is for a result that has no `warnings` row. */
   resolve(): Promise<{ model: ParameterisedModel; note: string }>;
 }
@@ -28,13 +33,14 @@ export interface ModelCall {
 export function readDataFor(data: unknown, options: Options, given: Options, host: Host): Series {
   const isInherited = options.input === "prices" && given.input === undefined;
   const hint = isInherited ? " The fit's settings say input=prices; if these are returns, add input=returns." : "";
-  return explaining(hint, () => readData(data, options, host));
+  return explaining(hint, () => readData(data, options, host, given));
 }
 
 /** The model in a stored fit, checked. */
 export function storedModel(stored: StoredFit, given: Options): { model: ParameterisedModel; options: Options } {
   const applied = modelToApply(stored, given);
-  const { persistence } = processOf(applied.model);
+  const omegaHint = hintOnOmega(stored.parameters.omega);
+  const { persistence } = explaining(omegaHint && ` ${omegaHint}`, () => processOf(applied.model));
   if (given.stationary === "yes" && persistence > 1) {
     throw new Refusal(`The fit's persistence is ${persistence.toPrecision(4)}, which stationary=yes does not allow.`);
   }
@@ -62,8 +68,16 @@ export function prepareModel(
     checkApplies(given, [...GIVEN_FIT_OPTIONS, ...own], where, stored.settings);
     const { model, options } = storedModel(stored, given);
     const series = readDataFor(data, options, given, context);
-    const resolve = async () => ({ model, note: noteOnData(series) });
-    return { series, options, specification: model.specification, resolve };
+    const mismatch = unitsMismatch(stored, model, series.returns);
+    const resolve = async () => ({ model, note: joined(mismatch, noteOnData(series)) });
+    return {
+      series,
+      options,
+      specification: model.specification,
+      periods: periodsOf(series, options),
+      mismatch,
+      resolve,
+    };
   }
   const request = requestOf(given);
   const series = readData(data, given, context);
@@ -71,5 +85,12 @@ export function prepareModel(
     const { specification, parameters, status } = await context.engine.fit(series.returns, request, context);
     return { model: { specification, parameters }, note: joined(noteOnData(series), noteOnStatus(status)) };
   };
-  return { series, options: given, specification: request.specification, resolve };
+  return {
+    series,
+    options: given,
+    specification: request.specification,
+    periods: periodsOf(series, given),
+    mismatch: "",
+    resolve,
+  };
 }

@@ -4,8 +4,10 @@ import type { Table } from "./cells";
 import type { Series } from "./reading/series";
 
 /** Gaps are routine. Zeros that were left out may have been the latest returns, on which a forecast rests. */
-export const noteOnData = ({ warnings }: Series): string =>
+export const noteOnBlanks = ({ warnings }: Series): string =>
   warnings.filter((warning) => /zeros.*left out/i.test(warning)).join(" ");
+
+export const noteOnData = (series: Series): string => joined(noteOnBlanks(series), ...(series.doubts ?? []));
 
 export const noteOnStatus = (status: Status): string =>
   status === "converged" ? "" : `The fit did not converge (${status}); see GARCH.FIT.`;

@@ -1,5 +1,6 @@
 import type { Path, Process } from "../likelihood/process";
 import type { ParameterisedModel } from "../specification";
+import { integrateUnit } from "../numerics/calculus";
 import { randomStream } from "../numerics/random";
 import { Refusal } from "../refusal";
 import type { Task } from "../task";
@@ -17,6 +18,8 @@ export interface RiskRequest {
   /** These two matter only beyond one step. */
   readonly paths: number;
   readonly seed: number;
+  /** If given, losses are simple, and this is the whole position in the returns' units: 1, or 100 for percent. */
+  readonly position?: number;
 }
 
 /** Losses are positive. */
@@ -57,6 +60,18 @@ export function empirical(values: Float64Array): Shocks {
 /** The loss when the coming return has the standardised shock `z`. */
 export const lossAt = ({ mean, variance }: Outlook, z: number): number => -(mean + Math.sqrt(variance) * z);
 
+/** The change in a position that a log return makes. */
+export const simpleReturn = (logReturn: number, position: number): number =>
+  position * Math.expm1(logReturn / position);
+
+type Outcomes = Pick<Shocks, "quantile" | "tailMean">;
+
+/** The distribution of an increasing function of a shock. Its tail mean is the mean of its quantiles up to p. */
+const transformed = (shocks: Outcomes, f: (z: number) => number): Outcomes => ({
+  quantile: (p) => f(shocks.quantile(p)),
+  tailMean: (p) => integrateUnit((u) => f(shocks.quantile(p * u))),
+});
+
 function* simulatedSums(start: Path, shocks: Shocks, { horizon, paths, seed }: RiskRequest): Task<Float64Array> {
   const random = randomStream(seed, "risk");
   const pathsPerPause = Math.ceil(STEPS_PER_PAUSE / horizon);
@@ -76,9 +91,17 @@ export function* risk(returns: Float64Array, model: ParameterisedModel, request:
   const { process, next, residuals } = residualsOf(returns, model);
   yield;
   const shocks = request.method === "historical" ? empirical(residuals) : process.innovation;
+  const { position } = request;
   const isExact = request.horizon === 1;
-  const outcomes = isExact ? shocks : empirical(yield* simulatedSums(next, shocks, request));
-  const loss = (outcome: number) => (isExact ? lossAt(next, outcome) : -outcome);
+  let outcomes: Outcomes;
+  if (!isExact) {
+    const sums = yield* simulatedSums(next, shocks, request);
+    outcomes = empirical(position ? sums.map((sum) => simpleReturn(sum, position)) : sums);
+  } else if (position) {
+    const change = (z: number) => simpleReturn(-lossAt(next, z), position);
+    outcomes = request.method === "historical" ? empirical(residuals.map(change)) : transformed(shocks, change);
+  } else outcomes = shocks;
+  const loss = (outcome: number) => (isExact && !position ? lossAt(next, outcome) : -outcome);
   const measures: RiskMeasure[] = [];
   for (const level of request.levels) {
     measures.push({ valueAtRisk: loss(outcomes.quantile(1 - level)), shortfall: loss(outcomes.tailMean(1 - level)) });

@@ -1,8 +1,10 @@
 import type { Cell } from "../reading/cell";
-import { looksLikeDates, sampleOf } from "../reading/date-line";
+import { asNumber, isCompactDate, looksLikeDates, sampleOf } from "../reading/date-line";
+import { parseDate } from "../reading/dates";
 import { namesDates } from "../reading/ends";
-import { parseNumber } from "../reading/numbers";
+import { isNumeric } from "../reading/numbers";
 import type { Column } from "./sheet";
+import { type Clock, namesTimes, numericClock, writtenClock } from "./time-column";
 
 export interface DateColumn {
   readonly cells: readonly Cell[];
@@ -14,10 +16,8 @@ type Columns = readonly Column[];
 
 /** Headings are looked for in this many rows. */
 const HEAD = 100;
-/** A workbook stores a time of day as a moment on its day zero. */
-const TIME_OF_DAY = /^(?:1899-12-3\d |1904-01-01 )?(\d\d?:\d\d(?::[\d.]+)?(?: ?[ap]m)?)$/i;
 /** Of the Christian or the Buddhist era. */
-const YEAR = /(?<!\d)(?:19|20|25)\d\d(?!\d)/;
+const YEAR = /(?:^|\D)(?:19|20|25)\d\d(?!\d)/;
 /** A column with no more different entries than this holds labels, such as a futures contract's name. */
 const FEWEST_DATES = 25;
 
@@ -39,22 +39,50 @@ function fromParts(columns: Columns): DateColumn | undefined {
   return looksLikeDates(cells) ? { cells, sources } : undefined;
 }
 
+interface Times {
+  readonly index: number;
+  readonly clock: Clock;
+}
+
+/** Times written as such, or else numbers: under a heading for times, or with no heading beside dates that repeat. */
+function findTimes(columns: Columns): Times | undefined {
+  const written = columns.findIndex((cells) => mostly(cells, (cell) => writtenClock(cell) !== undefined));
+  if (written >= 0) return { index: written, clock: writtenClock };
+  const followsRepeats = (index: number) => {
+    const before = columns[index - 1]?.slice(0, HEAD) ?? [];
+    return (
+      typeof columns[index][0] === "number" &&
+      new Set(before).size < before.length / 2 &&
+      looksLikeDates(columns[index - 1])
+    );
+  };
+  for (const [index, cells] of columns.entries()) {
+    const clock = (hasHeading(cells, namesTimes) || followsRepeats(index)) && numericClock(cells);
+    // Alone, a column headed "time" counts the observations or holds the dates.
+    const isDay = (other: Column) =>
+      other !== cells && (followsRepeats(index) || hasHeading(other, namesDates)) && looksLikeDates(other);
+    if (clock && columns.some(isDay)) return { index, clock };
+  }
+  return undefined;
+}
+
 /** The dates at `index`, joined with a column of times if there is one. */
-function withTimes(columns: Columns, index: number, times: number): DateColumn {
-  if (times < 0) return { cells: columns[index], sources: [index] };
+function withTimes(columns: Columns, index: number, times: Times | undefined): DateColumn {
+  if (!times) return { cells: columns[index], sources: [index] };
   const cells = columns[index].map((cell, i) => {
-    const time = TIME_OF_DAY.exec(String(columns[times][i]))?.[1];
-    return time && (typeof cell === "string" || String(cell).length === 8) ? `${cell} ${time}` : cell;
+    const time = times.clock(columns[times.index][i]);
+    if (!time || cell === "" || cell === 0) return cell;
+    if (Number.isNaN(asNumber(cell)) || String(cell).length === 8)
+      return String(cell).includes(":") ? cell : `${cell} ${time}`;
+    return Number.isInteger(asNumber(cell)) ? asNumber(cell) + (parseDate(`2000-01-01 ${time}`)?.time ?? 0) : cell;
   });
-  return { cells, sources: [index, times] };
+  return { cells, sources: [index, times.index] };
 }
 
 /** Dates written as such come first, then numbers under a heading for dates, then a first column that counts. */
 function findDateColumn(columns: Columns): DateColumn | undefined {
-  const times = columns.findIndex((cells) =>
-    mostly(cells, (cell) => typeof cell === "string" && TIME_OF_DAY.test(cell)),
-  );
-  const candidates = [...columns.keys()].filter((index) => index !== times && looksLikeDates(columns[index]));
+  const times = findTimes(columns);
+  const candidates = [...columns.keys()].filter((index) => index !== times?.index && looksLikeDates(columns[index]));
   const isWritten = (index: number) => mostly(columns[index], (cell) => typeof cell === "string" && cell !== "");
   const isNamed = (index: number) => hasHeading(columns[index], namesDates);
 
@@ -67,11 +95,17 @@ function findDateColumn(columns: Columns): DateColumn | undefined {
   // Dates that cannot be read are passed on to be refused, since they may run newest first.
   const isUnread = (index: number) => {
     const sign = isNamed(index) ? /\d.*\d/ : YEAR;
-    const isDoubtful = (cell: Cell) => typeof cell === "string" && sign.test(cell) && parseNumber(cell) === undefined;
+    const isDoubtful = (cell: Cell) => typeof cell === "string" && sign.test(cell) && !isNumeric(cell);
     const changes = () => new Set(sampleOf(columns[index], isDoubtful)).size > FEWEST_DATES;
-    return index !== times && mostly(columns[index], isDoubtful) && changes();
+    return index !== times?.index && mostly(columns[index], isDoubtful) && changes();
   };
-  const index = candidates.find(isNamed) ?? filled.find(isUnread) ?? candidates.find((c) => c === filled[0]);
+  // In a panel without headings, the tickers come before the dates.
+  const first = filled.find((c) => mostly(columns[c], isNumeric));
+  const areDays = (c: number) => mostly(columns[c], (cell) => isCompactDate(asNumber(cell), 8));
+  const index =
+    candidates.find(isNamed) ??
+    filled.find(isUnread) ??
+    candidates.find((c) => c === filled[0] || (c === first && areDays(c)));
   return index === undefined || filled.length < 2 ? undefined : withTimes(columns, index, times);
 }
 

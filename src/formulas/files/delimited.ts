@@ -15,7 +15,7 @@ async function splitQuoted(name: string, all: TextLines, delimiter: string | und
   const lineEnd = new RegExp(LINE_ENDS.join("|"), "g");
   // Quotation marks around a whole field that holds nothing special need no parser, which is ten times slower.
   const mark = `\\u{${(delimiter ?? "\n").charCodeAt(0).toString(16)}}`;
-  const needless = new RegExp(`(?<=^|${mark})"[^"\\r\\n${mark}]*"(?=${mark}|$)`, "gmu");
+  const needless = new RegExp(`(^|${mark})"[^"\\r\\n${mark}]*"(?=${mark}|$)`, "gmu");
   const lines: number[] = [];
   let done = 0;
   const options = {
@@ -33,7 +33,7 @@ async function splitQuoted(name: string, all: TextLines, delimiter: string | und
   };
   while (done < all.length) {
     const [from, text] = [done, all.at(done, BATCH)];
-    if (!text.replace(needless, "").includes('"')) {
+    if (!text.replace(needless, "$1").includes('"')) {
       while (done < Math.min(from + BATCH, all.length)) {
         add(splitLine(all.at(done), delimiter).map((field) => field.replaceAll('"', "")));
         lines.push(++done);

@@ -1,5 +1,5 @@
 import { isDateText } from "../reading/dates";
-import { parseNumber } from "../reading/numbers";
+import { isNumeric } from "../reading/numbers";
 import { splitLine, type TextLines } from "./lines";
 
 /** In order of preference. */
@@ -8,13 +8,13 @@ const SAMPLE_SIZE = 300;
 /** Of a long line, this much is looked at. */
 const LINE_START = 2000;
 
-const isNumber = (text: string) => parseNumber(text) !== undefined;
-const isValue = (text: string) => isNumber(text) || isDateText(text);
+const isValueLine = (line: string) => isNumeric(line.trim());
+const isValue = (text: string) => isNumeric(text) || isDateText(text);
 
 /** Whether lines such as "6958,14" or "6,958.14" are each one number, and not two fields. */
 function isOneColumn(head: readonly string[], sample: readonly string[]): boolean {
-  if (sample.filter(isNumber).length <= 0.8 * sample.length) return false;
-  const headings = head.slice(0, Math.max(0, head.findIndex(isNumber)));
+  if (sample.filter(isValueLine).length <= 0.8 * sample.length) return false;
+  const headings = head.slice(0, Math.max(0, head.findIndex(isValueLine)));
   if (/^[^"]*,\S|",/.test(headings.findLast((line) => line.trim() !== "") ?? "")) return false;
   // Without a heading, only a first field that counts time tells "20030102,26" from a price.
   const wholes = sample.filter((line) => /^\d+[, ]/.test(line)).map((line) => parseInt(line));

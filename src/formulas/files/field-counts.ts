@@ -36,10 +36,19 @@ function outline({ columns, counts }: Fields): { body: number[]; headings: numbe
 }
 
 /** R's write.table gives the row names no heading, so each heading stands one field too far to the left. */
-function alignWithRowNames({ columns, counts }: Fields, body: readonly number[]): void {
+function alignWithRowNames({ columns, counts }: Fields, body: readonly number[], delimiter: string): void {
   const [first] = columns;
-  const numbered = body.every((row, i) => first[row] === String(i + 1));
-  const named = !namesDates(first[0]) && body.every((row) => !isNumber(first[row]) && marksTime(first[row]));
+  // Between commas, the extra field may be half of a number.
+  const maySplit = (row: number) =>
+    rowOf(columns, row).some(
+      (cell, i, cells) => i > (counts[0] > 1 ? 1 : 0) && cell !== "" && isNumber(`${cells[i - 1]},${cell}`),
+    );
+  if (delimiter === "," && body.every(maySplit)) return;
+  const numbered = body.every(
+    (row, i) => first[row] === String(Number(first[body[0]]) + i) && Number(first[row]) < 1e4,
+  );
+  const isDateHeading = namesDates(first[0]) && !/ret/i.test(String(first[0]));
+  const named = !isDateHeading && body.every((row) => !isNumber(first[row]) && marksTime(first[row]));
   const isOneLonger = (row: number) => counts[row] === counts[0] + 1 && columns[counts[0]][row] !== "";
   if (body[0] !== 1 || !(numbered || named) || !body.every(isOneLonger)) return;
   for (let index = counts[0]++; index >= 0; index--) columns[index][0] = columns[index - 1]?.[0] ?? "";
@@ -50,8 +59,7 @@ export function checkFieldCounts(name: string, fields: Fields, delimiter: string
   const { columns, counts, lines } = fields;
   const { body, headings } = outline(fields);
   if (body.length === 0) return;
-  // Between commas, an extra field is more likely half of a number.
-  if (delimiter !== ",") alignWithRowNames(fields, body);
+  alignWithRowNames(fields, body, delimiter);
   const refuse = (row: number, expected: number, fix: string) =>
     new Refusal(
       `${name} has ${counts[row]} fields in line ${lines?.[row] ?? row + 1}, where ${expected} are expected. ${fix}`,

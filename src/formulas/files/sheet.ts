@@ -12,6 +12,8 @@ export interface Sheet {
   readonly columns: readonly Column[];
   /** The line on which each row of a text file begins, where quoted line breaks make that differ from its number. */
   readonly lines?: readonly number[];
+  /** Set for a range of a worksheet, in which a blank row among the values is a gap. */
+  readonly isRange?: boolean;
 }
 
 /** The most bytes in a file, and in a workbook once it is unpacked. */

@@ -2,9 +2,13 @@ import { MINIMUM_OBSERVATIONS } from "../../core/limits";
 import { type Cell, isLabel, isMissing } from "../reading/cell";
 import type { Place } from "../reading/cell-refusal";
 import { looksLikeDates, marksTime, sampleOf } from "../reading/date-line";
-import { parseNumber } from "../reading/numbers";
+import type { Excerpt } from "../reading/excerpt";
+import { isLetterCode } from "../reading/missing-codes";
+import { isNumeric } from "../reading/numbers";
 import { datesByColumn } from "./date-column";
 import { namesOf } from "./headings";
+import { panelOf } from "./panel";
+import { endOfFirstTable } from "./second-table";
 import { type Column, heightOf, isBlankRow, rowOf, type Sheet, transposed } from "./sheet";
 
 /** A column of a file that holds a series. */
@@ -13,12 +17,16 @@ export interface ValueColumn {
   readonly name: string;
   /** Its place in the file, from 1. */
   readonly number: number;
+  /** The places of the columns that make up its dates; none if it has no dates. */
+  readonly dateNumbers: readonly number[];
+  /** In a long panel, the label of its rows. */
+  readonly ticker?: string;
   /** Every cell above its values, since a heading may take several rows. */
   readonly headings: readonly string[];
   /** False for one number repeated, such as a security's code. */
   readonly varies: boolean;
   /** The column as a data argument: a row of values, below a row of dates if there are any. */
-  range(): Column[];
+  range(): Excerpt;
 }
 
 /** The series in a sheet. */
@@ -29,7 +37,11 @@ export interface FileTable {
   readonly others: readonly string[];
   /** The numbers in its longest series. */
   readonly length: number;
-  /** Names the file's own line for an offset along a column's range. */
+  /** Whether the series run along the rows. */
+  readonly across: boolean;
+  /** The cells along the sheet, down to the last that holds anything. */
+  readonly extent: number;
+  /** Names the file's own line for an offset along a column's range. In a long panel, each range has its own. */
   readonly place: Place;
 }
 
@@ -38,9 +50,8 @@ const FOOTER =
 /** Totals are looked for in this many last rows. */
 const FOOT = 20;
 
-const isNumber = (cell: Cell) => typeof cell === "number" || (cell !== "" && parseNumber(cell) !== undefined);
-const isWording = (cell: Cell) => isLabel(cell) && !isNumber(cell);
-const countNumbers = (cells: Column) => cells.reduce<number>((count, cell) => count + Number(isNumber(cell)), 0);
+const isWording = (cell: Cell) => isLabel(cell) && !isNumeric(cell);
+const countNumbers = (cells: Column) => cells.reduce<number>((count, cell) => count + Number(isNumeric(cell)), 0);
 
 /** A row number, as R and pandas write one. */
 function counts(cells: Column): boolean {
@@ -56,8 +67,10 @@ function counts(cells: Column): boolean {
 
 function holdsSeries(cells: Column): boolean {
   const sample = sampleOf(cells, (cell) => typeof cell === "number" || !isMissing(cell));
-  const numbers = sample.filter(isNumber).length;
-  return numbers > 1 && numbers >= sample.filter(isWording).length && !counts(cells);
+  const numbers = sample.filter(isNumeric).length;
+  return (
+    numbers > 1 && numbers >= sample.filter((cell) => isWording(cell) && !isLetterCode(cell)).length && !counts(cells)
+  );
 }
 
 /** Whether the series run along the rows. */
@@ -67,16 +80,16 @@ function liesAcross(columns: readonly Column[]): boolean {
   return height < MINIMUM_OBSERVATIONS || [...Array(10).keys()].some((row) => looksLikeDates(rowOf(columns, row)));
 }
 
-/** The rows that hold anything, down to any totals. In a file of one column, an empty line is a missing value. */
-function usedRows(columns: readonly Column[]): Int32Array {
-  const all = new Int32Array(heightOf(columns));
+/** The rows that hold anything, down to any totals. In a range, or a file of one column, a blank row is a missing value. */
+function usedRows(columns: readonly Column[], extent: number, keepsBlanks: boolean): Int32Array {
+  const all = new Int32Array(extent);
   let count = 0;
-  for (let row = 0; row < all.length; row++) if (columns.length === 1 || !isBlankRow(columns, row)) all[count++] = row;
+  for (let row = 0; row < extent; row++) if (keepsBlanks || !isBlankRow(columns, row)) all[count++] = row;
   const rows = all.subarray(0, count);
   if (columns.length === 1 || count <= FOOT) return rows;
 
   // A row with a date is an observation, and a word that stands in the rows before too is a ticker such as MAX.
-  const isDate = (cell: Cell) => typeof cell === "string" && !isNumber(cell) && marksTime(cell);
+  const isDate = (cell: Cell) => typeof cell === "string" && !isNumeric(cell) && marksTime(cell);
   const isTotal = (k: number) =>
     columns.some((cells) => FOOTER.test(String(cells[rows[k]])) && cells.indexOf(cells[rows[k]]) === rows[k]) &&
     !rowOf(columns, rows[k]).some(isDate);
@@ -89,9 +102,9 @@ function firstValueRow(series: readonly Column[], dates: Column | undefined): nu
   const isDated = (row: number) => dates !== undefined && row >= 0 && marksTime(dates[row]);
   const isData = (row: number) => {
     const cells = rowOf(series, row);
-    if (!cells.some(isNumber)) return false;
+    if (!cells.some(isNumeric)) return false;
     if (dates) return isDated(row) || /^\d.*\d$/.test(String(dates[row]));
-    return cells.filter(isNumber).length > cells.filter(isWording).length;
+    return cells.filter(isNumeric).length > cells.filter(isWording).length;
   };
   let start = series[0]?.findIndex((_, row) => isData(row)) ?? -1;
   if (start < 0) return 1;
@@ -99,50 +112,81 @@ function firstValueRow(series: readonly Column[], dates: Column | undefined): nu
   return start;
 }
 
-/** Finds the dates, the series and their headings, below any titles and above any totals. */
+const rowsAt = (columns: readonly Column[], rows: Int32Array) =>
+  rows.length === heightOf(columns) ? columns : columns.map((cells) => Array.from(rows, (row) => cells[row]));
+
+/** Some rows of a sheet, with their dates told from their other columns. */
+function outline(all: readonly Column[], rows: Int32Array) {
+  const columns = rowsAt(all, rows);
+  const dates = datesByColumn(columns);
+  return { rows, columns, dates, rest: [...columns.keys()].filter((index) => !dates[index]?.sources.includes(index)) };
+}
+
+/** Finds the dates, the series and their headings, below any titles and above any totals or second table. */
 export function tableOf(sheet: Sheet): FileTable {
   const across = liesAcross(sheet.columns);
   const all = across ? transposed(sheet.columns) : sheet.columns;
-  const rows = usedRows(all);
-  const columns = rows.length === heightOf(all) ? all : all.map((cells) => Array.from(rows, (row) => cells[row]));
+  let extent = heightOf(all);
+  while (extent > 0 && isBlankRow(all, extent - 1)) extent--;
+  const unit = across ? "column" : sheet.name === undefined ? "line" : "row";
+  const placeOf = (row: number) => `${unit} ${(!across && sheet.lines?.[row]) || row + 1}`;
 
-  const dates = datesByColumn(columns);
-  const rest = [...columns.keys()].filter((index) => !dates[index]?.sources.includes(index));
-  const series = rest.filter((index) => holdsSeries(columns[index]));
+  const whole = outline(all, usedRows(all, extent, all.length === 1 || Boolean(sheet.isRange)));
+  const panel = whole.dates[0] && panelOf(whole.columns, whole.dates[0].cells, whole.rest);
+  const end = panel ? undefined : endOfFirstTable(whole.columns, whole.rows);
+  const { rows, columns, dates, rest } = end === undefined ? whole : outline(all, whole.rows.subarray(0, end));
+  const warnings = end ? [`The table ends at ${placeOf(rows[end - 1])}. A second table after it was left out.`] : [];
+
+  const series = rest.filter((index) => index !== panel?.index && holdsSeries(columns[index]));
   const start = firstValueRow(
     series.map((index) => columns[index]),
     dates.at(0)?.cells,
   );
-
   const headingsOf = (index: number) => columns[index].slice(0, start).map((c) => (isMissing(c) ? "" : String(c)));
   const names = namesOf(series.map(headingsOf));
   // The row above the values goes along, so that the reader can report it if it holds a mistyped value.
   const from = Math.max(0, start - 1);
-  const rangeOf = (index: number): Column[] => {
-    const tail = (cells: Column) => (from === 0 ? cells : cells.slice(from));
-    const cells = tail(columns[index]);
-    const values = start > 0 && isNumber(cells[0]) ? cells.with(0, "") : cells;
-    return dates[index] ? [tail(dates[index].cells), values] : [values];
+
+  /** The series in a column, or in those of its rows that are a ticker's. */
+  function seriesAt(index: number, name: string, ticker?: string, own?: readonly number[]): ValueColumn {
+    const kept = own && (start > 0 ? [from, ...own] : own);
+    const cut = (cells: Column) => kept?.map((row) => cells[row]) ?? (from === 0 ? cells : cells.slice(from));
+    const body = own?.map((row) => columns[index][row]) ?? columns[index];
+    const last = body.findLast(isNumeric);
+    return {
+      name,
+      number: index + 1,
+      dateNumbers: dates[index]?.sources.map((source) => source + 1) ?? [],
+      ticker,
+      headings: [...headingsOf(index), ticker ?? ""].filter(Boolean),
+      varies: body.some((cell, row) => (own || row >= start) && cell !== last && isNumeric(cell)),
+      range() {
+        const cells = cut(columns[index]);
+        const values = start > 0 && isNumeric(cells[0]) ? cells.with(0, "") : cells;
+        const offsets = kept ? Int32Array.from(kept, (row) => rows[row]) : rows.subarray(from);
+        const origin = { offsets, warnings, place: (offset: number) => placeOf(offsets[offset]) };
+        return Object.assign(dates[index] ? [cut(dates[index].cells), values] : [values], { origin });
+      },
+    };
+  }
+
+  const named = series.map((index, k) => ({ index, name: names[k] || `${across ? "row" : "column"} ${index + 1}` }));
+  const ofTicker = ([ticker, own]: [string, readonly number[]]) => {
+    const its = named
+      .map(({ index, name }) => seriesAt(index, `${ticker} ${name}`, ticker, own))
+      .filter((it) => it.varies);
+    return its.length === 1 ? [{ ...its[0], name: ticker, headings: [...its[0].headings, its[0].name] }] : its;
   };
-  const varies = (cells: Column) => {
-    const last = cells.findLast(isNumber);
-    return cells.some((cell, row) => row >= start && cell !== last && isNumber(cell));
-  };
-  const unit = across ? "column" : sheet.name === undefined ? "line" : "row";
   const isSeries = new Set(series);
   return {
     sheet: sheet.name,
-    columns: series.map((index, k) => ({
-      name: names[k] || `${across ? "row" : "column"} ${index + 1}`,
-      number: index + 1,
-      headings: headingsOf(index).filter(Boolean),
-      varies: varies(columns[index]),
-      range: () => rangeOf(index),
-    })),
+    columns: panel ? [...panel.rows].flatMap(ofTicker) : named.map(({ index, name }) => seriesAt(index, name)),
     others: rest
-      .filter((index) => !isSeries.has(index) && !counts(columns[index]))
+      .filter((index) => !isSeries.has(index) && index !== panel?.index && !counts(columns[index]))
       .flatMap((index) => headingsOf(index).findLast(Boolean) ?? []),
     length: series.reduce((most, index) => Math.max(most, countNumbers(columns[index])), 0),
-    place: (offset) => `${unit} ${(!across && sheet.lines?.[rows[from + offset]]) || rows[from + offset] + 1}`,
+    across,
+    extent,
+    place: (offset) => placeOf(rows[from + offset]),
   };
 }

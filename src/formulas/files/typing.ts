@@ -2,7 +2,7 @@ import { Refusal } from "../../core/refusal";
 import type { Cell } from "../reading/cell";
 import { chooseReading, type LineReadings, lineReadings } from "../reading/number-line";
 
-type Mark = keyof LineReadings;
+type Mark = "point" | "comma";
 
 /** The decimal mark that a column's own cells call for. They may leave it open, or contradict each other. */
 function markOf(values: readonly Cell[], readings: LineReadings): Mark | "open" | "mixed" {
@@ -30,6 +30,8 @@ export function convertNumbers(columns: readonly Cell[][], delimiter: string | u
   const open = new Map<Cell[], LineReadings>();
   for (const cells of columns) {
     const readings = lineReadings(cells);
+    // These stay as they are written, so that the reader can say how it took them.
+    if (readings.inThirtySeconds) continue;
     const mark = markOf(cells, readings);
     if (mark === "open") open.set(cells, readings);
     else if (mark !== "mixed") {

@@ -7,7 +7,7 @@ import { checkExtent, checkFileSize, type Sheet } from "./sheet";
 /** The library fills the whole rectangle up to the last cell with a value, however far from the rest that lies. */
 function checkCells(name: string, xml: string): void {
   let [rows, last] = [0, ""];
-  for (const [, letters, row] of xml.matchAll(/<(?:\w+:)?c\s[^<>]*?\br=["']([A-Z]+)(\d+)["'][^<>]*(?<!\/)>/g)) {
+  for (const [, letters, row] of xml.matchAll(/<(?:\w+:)?c\s[^<>]*?\br=["']([A-Z]+)(\d+)["'](?:[^<>]*[^<>/])?>/g)) {
     if (letters.length > last.length || (letters.length === last.length && letters > last)) last = letters;
     rows = Math.max(rows, Number(row));
   }

@@ -1,24 +1,27 @@
 import { type BacktestPlan, blocksOf } from "../../core/analysis/backtest";
 import { coverageTests } from "../../core/analysis/coverage";
+import { simpleReturn } from "../../core/analysis/risk";
 import { LIMITS } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import { numberOrBlank, type Table } from "../cells";
 import type { CallContext, WorksheetFunction } from "../definition";
 import { FIT_OPTIONS } from "../fit-call";
 import { inLanes } from "../lanes";
+import { lossUnit } from "../loss";
 import { readDataFor } from "../model-call";
-import { joined, noteOnData } from "../notes";
+import { joined, noteOnBlanks } from "../notes";
 import { checkApplies, parseOptions } from "../options/parse";
 import { requestOf } from "../options/request";
 import { align } from "../reading/align";
+import { placeIn } from "../reading/cell-refusal";
 import type { Series } from "../reading/series";
 import { optionsToRefit } from "../stored/apply";
 import { readStoredFit } from "../stored/rows";
 import { showCount, singleCell } from "../values";
 import { DATA, optional, optionsLike, readLevel, readOutput, readRequiredCount } from "./arguments";
 
-const placeOf = ({ layout }: Series, index: number) =>
-  `${layout.orientation === "column" ? "row" : "column"} ${layout.positions[index] + 1}`;
+const placeOf = ({ layout, place }: Series, index: number) =>
+  (place ?? placeIn(layout.orientation))(layout.positions[index]);
 
 /** The forecasts for every return after the first window. */
 async function roll(series: Series, plan: BacktestPlan, context: CallContext) {
@@ -70,7 +73,7 @@ function summaryTable(series: Series, { window, level }: BacktestPlan, { valueAt
       ? `The estimates behind ${showCount(doubtful)} of the forecasts did not converge, ` +
         `first at ${placeOf(series, converged.indexOf(0, window))} of the data.`
       : "";
-  const warnings = joined(noteOnData(series), unconverged);
+  const warnings = joined(noteOnBlanks(series), unconverged);
   return warnings ? [...table, ["warnings", warnings]] : table;
 }
 
@@ -93,7 +96,7 @@ export const backtest: WorksheetFunction = {
     const window = readRequiredCount(length, "window", LIMITS.observations, context);
     const level = readLevel(singleCell(confidence, "level"), context);
     const given = parseOptions(optionsArgument, context.zerosAreReal);
-    checkApplies(given, [...FIT_OPTIONS, "refit", "method", "output"], "GARCH.BACKTEST");
+    checkApplies(given, [...FIT_OPTIONS, "refit", "method", "loss", "output"], "GARCH.BACKTEST");
     const output = readOutput(given, "GARCH.BACKTEST", ["summary", "series"]);
     const stored = readStoredFit(fit);
     const options = stored ? optionsToRefit(stored, given) : given;
@@ -102,6 +105,8 @@ export const backtest: WorksheetFunction = {
     const series = readDataFor(data, options, given, context);
     const forecasts = await roll(series, plan, context);
     if (output === "summary") return summaryTable(series, plan, forecasts);
-    return align(series, forecasts.valueAtRisk.fill(NaN, 0, window));
+    const { position } = lossUnit(series, options);
+    const losses = forecasts.valueAtRisk.fill(NaN, 0, window);
+    return align(series, position ? losses.map((loss) => -simpleReturn(-loss, position)) : losses);
   },
 };

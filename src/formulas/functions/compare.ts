@@ -10,9 +10,10 @@ import { noteOnData, withNote } from "../notes";
 import type { Options } from "../options/definitions";
 import { modelParts, modelText, namesOf } from "../options/names";
 import { checkApplies, parseOptions, selectOptions } from "../options/parse";
-import { parameterIn, requestOf, specificationOf } from "../options/request";
+import { parameterIn, parameterMeant, requestOf, specificationOf } from "../options/request";
 import { unknown } from "../spelling";
 import { DATA, optionsLike } from "./arguments";
+import { noteOnZeros } from "./zeros-note";
 
 interface Candidate {
   readonly model: string;
@@ -41,10 +42,11 @@ function refusalOnly(error: unknown): Refusal {
 }
 
 /** A bound or a start applies to the models that have its parameter. */
-function requestFor(options: Options): FitRequest | Refusal {
+function requestFor(options: Options, onlyModel: string | undefined): FitRequest | Refusal {
   try {
-    const names = [undefined, ...parameterNames(specificationOf(options))];
-    return requestOf(selectOptions(options, (option) => names.includes(parameterIn(option))));
+    const names = parameterNames(specificationOf(options));
+    const applies = (name?: string) => name === undefined || names.includes(parameterMeant(name, onlyModel));
+    return requestOf(selectOptions(options, (option) => applies(parameterIn(option))));
   } catch (error) {
     return refusalOnly(error);
   }
@@ -55,7 +57,8 @@ function checkParameters(options: Options, requests: readonly (FitRequest | Refu
   if (usable.length === 0) throw requests[0];
   const known = [...new Set(usable.flatMap(({ specification }) => parameterNames(specification)))];
   for (const name of Object.keys(options).map(parameterIn)) {
-    if (name !== undefined && !known.includes(name)) throw unknown(name, "a parameter of these models", known);
+    if (name !== undefined && !known.includes(parameterMeant(name, options.model)))
+      throw unknown(name, "a parameter of these models", known);
   }
 }
 
@@ -67,7 +70,7 @@ export const compare: WorksheetFunction = {
     const options = parseOptions(optionsArgument, context.zerosAreReal);
     checkApplies(options, FIT_OPTIONS, "GARCH.COMPARE");
     const candidates = candidatesFor(options);
-    const requests = candidates.map((candidate) => requestFor({ ...options, ...candidate }));
+    const requests = candidates.map((candidate) => requestFor({ ...options, ...candidate }, options.model));
     checkParameters(options, requests);
     const series = readData(data, options, context);
     const fits = await inLanes(
@@ -85,6 +88,10 @@ export const compare: WorksheetFunction = {
         : { rank: fit.bic, cells: [model, distribution, fit.logLikelihood, fit.aic, fit.bic, fit.status] };
     });
     const heading = ["model", "distribution", "log-likelihood", "aic", "bic", "status"];
-    return withNote([heading, ...rows.sort((a, b) => a.rank - b.rank).map(({ cells }) => cells)], noteOnData(series));
+    const ranking = fits
+      .flatMap((fit, index) => (fit instanceof Refusal ? [] : [{ fit, request: requests[index] as FitRequest }]))
+      .sort((a, b) => a.fit.bic - b.fit.bic);
+    const table = [heading, ...rows.sort((a, b) => a.rank - b.rank).map(({ cells }) => cells)];
+    return withNote(table, await noteOnZeros(series.returns, ranking, context), noteOnData(series));
   },
 };

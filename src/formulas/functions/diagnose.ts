@@ -3,7 +3,7 @@ import { numberOrBlank, type Table } from "../cells";
 import type { CallContext, WorksheetFunction } from "../definition";
 import { type ModelCall, prepareModel } from "../model-call";
 import { withNote } from "../notes";
-import { DEFAULT_LAGS, DEFAULT_PERIODS } from "../options/definitions";
+import { DEFAULT_LAGS } from "../options/definitions";
 import { checkApplies, selectOptions } from "../options/parse";
 import { DATA, FIT, optionsLike, readOutput } from "./arguments";
 
@@ -44,8 +44,8 @@ const OUTPUTS: Record<"tests" | "qq" | "acf" | "news", Output> = {
     },
   },
   news: {
-    options: ["periods"],
-    async table({ series, options: { periods = DEFAULT_PERIODS } }, model, context) {
+    options: [],
+    async table({ series, periods }, model, context) {
       const points = await context.engine.run("newsImpact", [series.returns, model], context);
       return [
         ["shock", "variance", "volatility"],
@@ -55,7 +55,7 @@ const OUTPUTS: Record<"tests" | "qq" | "acf" | "news", Output> = {
   },
 };
 
-const OWN_OPTIONS = ["lags", "periods"];
+const OWN_OPTIONS = ["lags"];
 
 export const diagnose: WorksheetFunction = {
   name: "GARCH.DIAGNOSE",

@@ -5,7 +5,6 @@ import { numberOrBlank, type Table } from "../cells";
 import type { WorksheetFunction } from "../definition";
 import { prepareModel } from "../model-call";
 import { withNote } from "../notes";
-import { DEFAULT_PERIODS } from "../options/definitions";
 import { DATA, FIT, optionsLike, readRequiredCount } from "./arguments";
 
 export const forecast: WorksheetFunction = {
@@ -14,8 +13,8 @@ export const forecast: WorksheetFunction = {
   arguments: [DATA, { name: "horizon", description: "How many steps ahead." }, FIT, optionsLike("periods=52")],
   async run([data, steps, fit, options], context) {
     const horizon = readRequiredCount(steps, "horizon", LIMITS.horizon, context);
-    const call = prepareModel("GARCH.FORECAST", ["periods", "seed", "paths"], { data, fit, options }, context);
-    const { periods = DEFAULT_PERIODS, seed = DEFAULT_SEED, paths } = call.options;
+    const call = prepareModel("GARCH.FORECAST", ["seed", "paths"], { data, fit, options }, context);
+    const { seed = DEFAULT_SEED, paths } = call.options;
     if (paths !== undefined) checkForecastPaths(paths);
     const { model, note } = await call.resolve();
     const path = await context.engine.run("forecast", [call.series.returns, model, horizon, { seed, paths }], context);
@@ -25,7 +24,7 @@ export const forecast: WorksheetFunction = {
     for (const [index, variance] of path.variances.entries()) {
       const step = index + 1;
       total += variance;
-      const annualised = [variance, total / step].map((value) => Math.sqrt(periods * value));
+      const annualised = [variance, total / step].map((value) => Math.sqrt(call.periods * value));
       table.push([step, path.means[index], variance, ...annualised].map(numberOrBlank));
     }
     const overflow = table[horizon].includes("") ? "The forecast grows too large to show; those cells are blank." : "";

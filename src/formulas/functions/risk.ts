@@ -4,6 +4,7 @@ import { DEFAULT_SEED } from "../../core/numerics/random";
 import { Refusal } from "../../core/refusal";
 import type { WorksheetFunction } from "../definition";
 import type { Host } from "../fit-call";
+import { lossUnit } from "../loss";
 import { prepareModel } from "../model-call";
 import { withNote } from "../notes";
 import { isBlank, isBlankOrZero, MOST_ROWS, showCount, toRows } from "../values";
@@ -19,24 +20,25 @@ function readLevels(argument: unknown, host: Host): number[] {
 
 export const risk: WorksheetFunction = {
   name: "GARCH.RISK",
-  description: "Value at risk and expected shortfall of the return over a horizon. Losses are positive.",
+  description: "Value at risk and expected shortfall of the summed log returns, or with loss=simple of the position.",
   arguments: [
     DATA,
     optional("level", "A confidence level, or a range of them. Default 0.99.", "list"),
     optional("horizon", "How many returns are summed. Default 1."),
     FIT,
-    optionsLike("method=historical"),
+    optionsLike("loss=simple; method=historical"),
   ],
   async run([data, level, steps, fit, options], context) {
     const levels = readLevels(level, context);
     const horizon = readCount(steps, "horizon", LIMITS.horizon, context) ?? 1;
-    const call = prepareModel("GARCH.RISK", ["method", "paths", "seed"], { data, fit, options }, context);
+    const call = prepareModel("GARCH.RISK", ["method", "paths", "seed", "loss"], { data, fit, options }, context);
     const { method = "parametric", seed = DEFAULT_SEED } = call.options;
     const paths = pathsFor(horizon, levels, call.options.paths);
     const { model, note } = await call.resolve();
-    const request = { levels, horizon, method, paths, seed };
+    const { position, note: noteOnUnit } = lossUnit(call.series, call.options);
+    const request = { levels, horizon, method, paths, seed, position };
     const measures = await context.engine.run("risk", [call.series.returns, model, request], context);
     const rows = measures.map(({ valueAtRisk, shortfall }, index) => [levels[index], valueAtRisk, shortfall]);
-    return withNote([["level", "var", "es"], ...rows], note);
+    return withNote([["level", "var", "es"], ...rows], note, noteOnUnit);
   },
 };

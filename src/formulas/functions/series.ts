@@ -2,12 +2,13 @@ import type { FilteredPart } from "../../core/analysis/filter";
 import { Refusal } from "../../core/refusal";
 import type { CallContext, WorksheetFunction } from "../definition";
 import { type ModelCall, prepareModel } from "../model-call";
-import { DEFAULT_PERIODS } from "../options/definitions";
 import { align } from "../reading/align";
 import { requireFit } from "../stored/rows";
 import { DATA, FIT, optionsLike, REQUIRED_FIT } from "./arguments";
 
 async function filtered(call: ModelCall, part: FilteredPart, context: CallContext): Promise<Float64Array> {
+  // An aligned result has no room for a note.
+  if (call.mismatch) throw new Refusal(call.mismatch);
   const { model } = await call.resolve();
   return context.engine.run("filterSeries", [call.series.returns, model, part], context);
 }
@@ -35,8 +36,8 @@ export const volatility: WorksheetFunction = {
   arguments: [DATA, FIT, optionsLike("periods=52")],
   gives: "aligned",
   async run([data, fit, options], context) {
-    const call = prepareModel("GARCH.VOL", ["component", "periods"], { data, fit, options }, context);
-    const { periods = DEFAULT_PERIODS } = call.options;
+    const call = prepareModel("GARCH.VOL", ["component"], { data, fit, options }, context);
+    const { periods } = call;
     const values = await filtered(call, componentOf(call), context);
     for (let t = 0; t < values.length; t++) values[t] = Math.sqrt(periods * values[t]);
     return align(call.series, values);

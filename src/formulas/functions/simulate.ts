@@ -2,12 +2,12 @@ import { LIMITS } from "../../core/limits";
 import { isOnLimit, processOf } from "../../core/likelihood/process";
 import type { ParameterisedModel } from "../../core/specification";
 import { DEFAULT_SEED } from "../../core/numerics/random";
-import { LOG_2PI } from "../../core/numerics/special";
 import { Refusal } from "../../core/refusal";
 import type { WorksheetFunction } from "../definition";
 import { storedModel } from "../model-call";
 import { checkApplies, parseOptions } from "../options/parse";
 import { requireFit, type StoredFit } from "../stored/rows";
+import { typicalVariance } from "../stored/units";
 import { showCount } from "../values";
 import { optional, optionsLike, readCount, readOutput, readRequiredCount, REQUIRED_FIT } from "./arguments";
 
@@ -15,17 +15,15 @@ const ACCEPTED = ["model", "distribution", "mean", "init", "stationary", "seed",
 
 /**
  * Paths start from the long-run variance. But where shocks outlast the sample, that level is missing or rests on the
- * last digits of the persistence, and can be thousands of times too large. The table still tells the size of its data:
- * the variance of normal returns with the same log-likelihood, exp(−2L/n − 1)/2π.
+ * last digits of the persistence, and can be thousands of times too large. The table still tells the size of its data.
  */
-function withStart(model: ParameterisedModel, { logLikelihood, observations }: StoredFit): ParameterisedModel {
+function withStart(model: ParameterisedModel, stored: StoredFit): ParameterisedModel {
   const { specification } = model;
-  if (logLikelihood === undefined || !observations || typeof specification.init === "number") return model;
+  const init = typicalVariance(stored);
+  if (!init || typeof specification.init === "number") return model;
   const { persistence } = processOf(model);
-  const outlasts = specification.init !== "unconditional" && Math.abs(persistence) ** observations >= 0.5;
-  if (!outlasts && !isOnLimit(persistence)) return model;
-  const init = Math.exp((-2 * logLikelihood) / observations - 1 - LOG_2PI);
-  return init > 0 && init < Infinity ? { ...model, specification: { ...specification, init } } : model;
+  const outlasts = specification.init !== "unconditional" && Math.abs(persistence) ** (stored.observations ?? 0) >= 0.5;
+  return outlasts || isOnLimit(persistence) ? { ...model, specification: { ...specification, init } } : model;
 }
 
 export const simulate: WorksheetFunction = {
@@ -57,6 +55,7 @@ export const simulate: WorksheetFunction = {
     const output = readOutput(given, "GARCH.SIMULATE", ["returns", "variance"]);
     const { model, options } = storedModel(stored, given);
     const request = { length, paths, output, seed: options.seed ?? DEFAULT_SEED };
+    context.checkSize?.(length, paths);
     const values = await context.engine.run("simulate", [withStart(model, stored), request], context);
     return Array.from({ length }, (_, t) => {
       const row = new Array<number>(paths);

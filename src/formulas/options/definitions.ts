@@ -7,6 +7,7 @@ import { INIT_RULES, type Init } from "../../core/specification";
 import { DEFAULT_SEED } from "../../core/numerics/random";
 import { optimizers } from "../../core/optimizers";
 import { Refusal } from "../../core/refusal";
+import { asOptionValue } from "../files/choice";
 import { oneOf } from "../spelling";
 import { readNumber, readWholeNumber, show, toNumber } from "../values";
 import { intervalText, readInterval } from "./interval";
@@ -68,6 +69,15 @@ const init: Kind<Init> = {
   read: (cell, name) => (toNumber(cell) === undefined ? words(INIT_RULES) : positive()).read(cell, name),
 };
 
+const heading: Kind<string> = {
+  values: [],
+  others: "a heading, or a number from 1",
+  read(cell, name) {
+    const text = typeof cell === "string" ? asOptionValue(cell) : "";
+    return text || String(readWholeNumber(cell, name, 1, Number.MAX_SAFE_INTEGER));
+  },
+};
+
 const option = <Value>(group: OptionGroup, kind: Kind<Value>, help: string) => ({ ...kind, group, help });
 
 /** Every option, in the order in which `settings` lists them. */
@@ -118,6 +128,8 @@ export const OPTIONS = {
   ),
   order: option("reading", words(["oldest", "newest"]), "Which comes first, when there is no date column."),
   missing: option("reading", words(["skip", "refuse"]), "What to do about gaps in the data."),
+  column: option("reading", heading, "The series to take from a wider block. Its dates come with it."),
+  periods: option("reading", positive(), "Observations in a year. By default from the dates, or else 252."),
   se: option(
     "estimation",
     words(STANDARD_ERRORS, [["sandwich", "robust"]]),
@@ -152,7 +164,11 @@ export const OPTIONS = {
     "A parameter's bounds, as in the bounds argument. One number fixes it.",
   ),
   component: option("analysis", words(["total", "long-run"]), "SCGARCH's whole variance, or its long-run part."),
-  periods: option("analysis", positive(DEFAULT_PERIODS), "Observations in a year, for annualised volatility."),
+  loss: option(
+    "analysis",
+    words(["log", "simple"]),
+    "Whether a loss is the summed return, or the share of the position that is lost.",
+  ),
   lags: option("analysis", whole(1, LAG_LIMIT, DEFAULT_LAGS), "Lags in the diagnostics."),
   method: option(
     "analysis",

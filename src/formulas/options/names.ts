@@ -23,8 +23,41 @@ const oneFrom = (what: string, list: readonly Named[]) =>
     list.flatMap(({ name, label, aliases = [] }) => [label, ...aliases].map((alias) => [alias, name] as const)),
   );
 
-const readFamily = oneFrom("a model", models);
-export const readDistribution = oneFrom("a distribution", distributions);
+const [modelNamed, distributionNamed] = [oneFrom("a model", models), oneFrom("a distribution", distributions)];
+
+function nameOrNone(read: (cell: unknown) => string, cell: unknown): string | undefined {
+  try {
+    return read(cell);
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+/** Refuses a distribution that stands for the model, or is joined to it as in "GARCH-t". */
+function refuseDistribution(cell: unknown): void {
+  const [, head, tail] = /^(.+?)[-\s](.+)$/.exec(String(cell).replace(/\(.*\)/, "")) ?? [];
+  const model = nameOrNone(modelNamed, head);
+  const distribution = nameOrNone(distributionNamed, model ? tail : cell);
+  if (!distribution) return;
+  throw new Refusal(
+    `${show(cell)} ${model ? "names a distribution too" : "is a distribution, not a model"}. Give ${model ?? "a model such as garch"} ` +
+      `as the model, and ${distribution} as the distribution: in the next argument, or as distribution=${distribution}.`,
+  );
+}
+
+function readFamily(cell: unknown): string {
+  const name = nameOrNone(modelNamed, cell);
+  if (!name) refuseDistribution(cell);
+  return name ?? modelNamed(cell);
+}
+
+export function readDistribution(cell: unknown): string {
+  const name = nameOrNone(distributionNamed, cell);
+  if (name || !nameOrNone(modelNamed, String(cell).replace(/\(.*\)/, ""))) return name ?? distributionNamed(cell);
+  throw new Refusal(`${show(cell)} is a model, not a distribution. The model comes first, and then the distribution.`);
+}
+
 export const readOptimizer = oneFrom("an optimizer", optimizers);
 
 export const hasOrders = (family: string): boolean => models.some((model) => model.name === family && model.hasOrders);

@@ -8,6 +8,9 @@ const ALIASES = new Map([
   ["optimiser", "optimizer"],
   ["dist", "distribution"],
   ["bounds", "bound"],
+  // As RiskMetrics' users write EWMA's one parameter.
+  ["lambda", "bound.lambda"],
+  ["decay", "bound.decay"],
 ]);
 const HEADING = /^(option|name|setting)s?$/;
 

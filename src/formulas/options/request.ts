@@ -2,6 +2,7 @@ import type { Bound, FitRequest } from "../../core/estimation/request";
 import { parameterNames, specify } from "../../core/likelihood/specify";
 import type { Specification } from "../../core/specification";
 import { DEFAULT_SEED } from "../../core/numerics/random";
+import { Refusal } from "../../core/refusal";
 import { unknown } from "../spelling";
 import type { Options } from "./definitions";
 import { readInterval } from "./interval";
@@ -23,18 +24,35 @@ export function specificationOf(options: Options): Specification {
 /** The parameter that a `start.NAME` or `bound.NAME` option is about. */
 export const parameterIn = (option: string): string | undefined => /\.(.*)/s.exec(option)?.[1];
 
+/** RiskMetrics calls EWMA's decay lambda. */
+export const parameterMeant = (name: string, model: string | undefined): string =>
+  name === "lambda" && model === "ewma" ? "decay" : name;
+
+/** To follow the refusal of a value of omega. */
+export const hintOnOmega = (omega: number | undefined): string =>
+  omega === 0 ? "For a variance with no constant term, as in RiskMetrics, use the model ewma." : "";
+
+function notAParameter(name: string, specification: Specification): Refusal {
+  const refusal = unknown(name, `a parameter of this ${modelText(specification)} model`, parameterNames(specification));
+  if (name !== "lambda" && name !== "decay") return refusal;
+  return new Refusal(`${refusal.message} For RiskMetrics' ${name}, use the model ewma.`);
+}
+
 export function requestOf(options: Options): FitRequest {
   const specification = specificationOf(options);
   const bounds: Record<string, Bound> = {};
   const start: Record<string, number> = {};
   // Sorted, so that the same settings make the same request in whatever order they were typed.
   for (const option of Object.keys(options).sort()) {
-    const name = parameterIn(option);
-    if (name === undefined) continue;
-    const names = parameterNames(specification);
-    if (!names.includes(name)) throw unknown(name, `a parameter of this ${modelText(specification)} model`, names);
-    if (option.startsWith("start.")) start[name] = options[`start.${name}`];
-    else bounds[name] = readInterval(options[`bound.${name}`], name);
+    const typed = parameterIn(option);
+    if (typed === undefined) continue;
+    const name = parameterMeant(typed, specification.model);
+    if (!parameterNames(specification).includes(name)) throw notAParameter(name, specification);
+    const isStart = option.startsWith("start.");
+    if (name in (isStart ? start : bounds))
+      throw new Refusal(`${typed} is another name for ${name}. Keep one of them.`);
+    if (isStart) start[name] = options[`start.${typed}`];
+    else bounds[name] = readInterval(options[`bound.${typed}`], name);
   }
   const { optimizer = "auto", sampler = "auto", starts, iterations, tolerance } = options;
   const { seed = DEFAULT_SEED, se = "robust" } = options;

@@ -4,12 +4,18 @@ import type { Layout } from "./series";
 /** Names the cell at an offset along the range, such as "row 12" or "line 14". */
 export type Place = (offset: number) => string;
 
+/** The place of a cell, counted from the start of its range. */
+export const placeIn =
+  (orientation: Layout["orientation"]): Place =>
+  (offset) =>
+    `${orientation === "column" ? "row" : "column"} ${offset + 1}`;
+
 /** A refusal that points at cells. A host that knows where the range came from can name them in its own terms. */
 export class CellRefusal extends Refusal {
   constructor(
     orientation: Layout["orientation"],
     readonly naming: (place: Place) => string,
   ) {
-    super(naming((offset) => `${orientation === "column" ? "row" : "column"} ${offset + 1}`));
+    super(naming(placeIn(orientation)));
   }
 }

@@ -1,4 +1,5 @@
 import { DAY_IN_MILLISECONDS, UNIX_EPOCH } from "./cell";
+import { commonEraYear, inCommonEra } from "./eras";
 import { monthOf } from "./months";
 
 /** The ways in which three numbers can make a date. */
@@ -18,9 +19,13 @@ export interface WrittenDate {
 const LONGEST_DATE = 80;
 /** The usual forms, which need none of the work below. */
 const NUMERIC_DATE = /^(\d{4}|\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d?)(?:[T ]([01]?\d|2[0-3]):([0-5]\d)(?::(\d\d))?)?$/;
-/** Other ways to write a time, and the usual way for each: 20030203T0930, SAS's 03FEB2003:09:30, 9.30 and 下午3:00. */
+/** Other ways to write a time, and the usual way for each: 20030203T0930, 11-PM, SAS's 03FEB2003:09:30, 9.30 and 下午3:00. */
 const OTHER_CLOCKS = [
   [/^(\d{8})[t ](\d\d)(\d\d)(\d\d)?z?$/, "$1 $2:$3:0$4"],
+  [/^(\d{8})(\d\d)(\d\d)(\d\d)?$/, "$1 $2:$3:0$4"],
+  [/^(\d{4}[-/.]\d\d[-/.]\d\d|\d\d?[-/.]\d\d?[-/.]\d{4})[t _](\d\d)[-h]?(\d\d)-?(\d\d)?z?$/, "$1 $2:$3:0$4"],
+  [/[t ](\d\d?)[- ]?([ap]\.?m\.?)$/, " $1:00$2"],
+  [/(:\d\d)-([ap]m)$/, "$1$2"],
   [/^(\w{7,10}):(?=\d\d:)/, "$1 "],
   [/(\d{4},?) (?:klo |kl\. )?(\d\d?)\.(\d\d)(?:\.(\d\d))?$/, "$1 $2:$3:0$4"],
   [/ (?:上午|오전) ?([\d:]+)$/, " $1am"],
@@ -77,7 +82,7 @@ export function parseDate(text: string): WrittenDate | undefined {
   }
   if (text.length > LONGEST_DATE) return undefined;
   const plain = /^[ -~]*$/.test(text) ? text : text.normalize("NFKD").replace(/\p{M}/gu, "").normalize();
-  let lower = plain.toLowerCase().replace(/\s+/g, " ");
+  let lower = inCommonEra(plain.toLowerCase().replace(/\s+/g, " "));
   for (const [other, usual] of OTHER_CLOCKS) lower = lower.replace(other, usual);
   const clock = CLOCK.exec(lower);
   const tokens = (lower.slice(0, clock?.index).match(/\d+|\p{L}+/gu) ?? []).filter((token) => !FILLER.test(token));
@@ -108,7 +113,7 @@ export function serialOf({ fields, order, time }: WrittenDate, assumed: FieldOrd
   const written = fields[letters === "ymd" ? 0 : 2];
   const month = fields[letters === "mdy" ? 0 : 1];
   const day = fields[letters === "dmy" ? 0 : letters === "mdy" ? 1 : 2];
-  const year = written < 100 ? written + 100 * Math.round((nearYear - written) / 100) : written;
+  const year = written < 100 ? written + 100 * Math.round((nearYear - written) / 100) : commonEraYear(written);
   if (year < 1600 || year > 2400 || month < 1 || month > 12 || day < 1 || day > 31) return NaN;
   const moment = Date.UTC(year, month - 1, day);
   return day <= 28 || moment < Date.UTC(year, month, 1) ? moment / DAY_IN_MILLISECONDS + UNIX_EPOCH + time : NaN;

@@ -2,6 +2,7 @@
 import { showCount } from "../values";
 import { type Cell, isError, isLabel, isMissing, quote } from "./cell";
 import { marksTime } from "./date-line";
+import { isLetterCode } from "./missing-codes";
 import type { LineReadings } from "./number-line";
 import type { Lines, Span } from "./range";
 import type { ReadingOptions } from "./series";
@@ -14,7 +15,8 @@ const MOST_NUMERIC_HEADINGS = 3;
 /** Fewer values than this give no scale against which to tell a heading. */
 const FEWEST_FOR_SCALE = 20;
 
-const DATE_HEADING = /(?<![a-z])(?:dat[aeou]|day|time|month|year|period|week|quarter|unix|epoch|fecha)|date$|日|дата/i;
+const DATE_HEADING =
+  /(?:^|[^a-z])(?:dat[aeou]|day|time|month|year|period|week|quarter|unix|epoch|fecha)|date$|日|дата/i;
 
 /** Whether a heading names a column of dates. */
 export const namesDates = (cell: Cell): boolean => typeof cell === "string" && DATE_HEADING.test(cell);
@@ -121,6 +123,7 @@ export function withoutBlankZeros(
       warnings.push(`${run} were taken for blank cells, and left out.`);
       return from;
     }
+    if (options.input === "prices") return outermost;
     if (zeros > 1) warnings.push(`${run} were read as returns. If they stand for no data, select a shorter range.`);
     if (zeros === 1 && step === 1 && !options.zerosAreReal) {
       warnings.push("The zero at the end was read as a return. If that cell is blank, select a shorter range.");
@@ -143,9 +146,10 @@ export function reportNearValues({ values, dates }: Lines, { start, end }: Span,
 }
 
 /** The nearest cell before the values that says something. */
-export function headingOf({ values }: Lines, { start }: Span): string | undefined {
+export function headingOf({ values, dates }: Lines, { start }: Span): string | undefined {
   for (let i = start - 1; i >= 0; i--) {
     const cell = values[i];
+    if (isLetterCode(cell) && dates?.[i] && marksTime(dates[i])) continue;
     if (cell && cell !== true && !isMissing(cell) && !isError(cell)) return String(cell);
   }
   return undefined;

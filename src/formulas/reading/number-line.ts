@@ -2,6 +2,7 @@ import { type Cell, quote } from "./cell";
 import { CellRefusal } from "./cell-refusal";
 import { numberReadings } from "./numbers";
 import type { Lines, Span } from "./range";
+import { thirtySecondsIn } from "./thirty-seconds";
 
 /**
  * A line's numbers under each decimal mark, with NaN for a cell that is no number under that mark.
@@ -10,9 +11,15 @@ import type { Lines, Span } from "./range";
 export interface LineReadings {
   readonly point: Float64Array;
   readonly comma: Float64Array;
+  readonly inThirtySeconds?: boolean;
 }
 
 export function lineReadings(cells: readonly Cell[]): LineReadings {
+  const bondPrice = thirtySecondsIn(cells);
+  if (bondPrice) {
+    const prices = Float64Array.from(cells, bondPrice);
+    return { point: prices, comma: prices, inThirtySeconds: true };
+  }
   const point = new Float64Array(cells.length);
   let comma = point;
   for (let i = 0; i < cells.length; i++) {

@@ -1,4 +1,5 @@
-import { toCell } from "./cell";
+import { type Cell, toCell } from "./cell";
+import { isInThirtySeconds } from "./thirty-seconds";
 
 /** What a text is worth if the decimal mark is a point, and if it is a comma. NaN where it cannot be read so. */
 export interface NumberReadings {
@@ -78,3 +79,7 @@ export function parseNumber(value: unknown): number | undefined {
   const number = Number.isNaN(point) || Math.abs(comma) < Math.abs(point) ? comma : point;
   return Number.isNaN(number) ? undefined : number;
 }
+
+/** Whether a cell holds a number in any notation that a series may have. */
+export const isNumeric = (cell: Cell): boolean =>
+  typeof cell === "number" || (cell !== "" && (parseNumber(cell) !== undefined || isInThirtySeconds(cell)));

@@ -4,6 +4,7 @@ import { showCount } from "../values";
 import { type Cell, quote, toCell } from "./cell";
 import { CellRefusal } from "./cell-refusal";
 import { looksLikeDates } from "./date-line";
+import { isNumeric } from "./numbers";
 import type { Layout } from "./series";
 
 /** A range as parallel lines of cells, whichever way it lies in the sheet. */
@@ -11,6 +12,9 @@ export interface Lines {
   readonly orientation: Layout["orientation"];
   readonly values: readonly Cell[];
   readonly dates?: readonly Cell[];
+  /** Their offsets across the range. */
+  readonly valueLine?: number;
+  readonly dateLine?: number;
 }
 
 /** Offsets along a range, from `start` up to but not including `end`. */
@@ -77,41 +81,65 @@ function widthOf(rows: ArrayLike<unknown>): number {
   return width;
 }
 
-/** Finds the values and, if there are any, the dates. Sizes are checked before anything is copied. */
-export function splitRange(data: unknown, zerosAreReal: boolean): Lines {
+function measure(data: unknown) {
   const rows = isList(data) ? data : [data];
   if (rows.length > LONGEST_RANGE) throw tooLong(rows.length, "rows");
   const width = widthOf(rows);
   if (width > LONGEST_RANGE) throw tooLong(width, "columns");
+  return { rows, width };
+}
 
+/** A copy of a range, column by column. `check` sees its size first. */
+export function columnsOf(data: unknown, check: (rows: number, columns: number) => void): Cell[][] {
+  const { rows, width } = measure(data);
+  check(rows.length, width);
+  return Array.from({ length: width }, (_, column) =>
+    Array.from({ length: rows.length }, (_, row) => cellAt(rows, row, column)),
+  );
+}
+
+/** Finds the values and, if there are any, the dates. Sizes are checked before anything is copied. `advice`
+ * says what to do with a range that is too wide. */
+export function splitRange(
+  data: unknown,
+  zerosAreReal: boolean,
+  advice: () => string | undefined = () => undefined,
+): Lines {
+  const { rows, width } = measure(data);
   const orientation = rows.length >= width || rows.length === 0 ? "column" : "row";
   const [length, breadth] = orientation === "column" ? [rows.length, width] : [width, rows.length];
   const wrongShape = () =>
     new Refusal(
       `The data has ${showCount(rows.length)} rows and ${showCount(width)} columns. ` +
-        "Select one column or one row of values, or two columns of dates and values.",
+        `Select one column or one row of values, or two columns of dates and values. ${advice() ?? ""}`.trim(),
     );
   if (breadth > WIDEST_RANGE) throw wrongShape();
 
   const lines: (readonly Cell[])[] = [];
+  const offsets: number[] = [];
   for (let across = 0; across < breadth; across++) {
     const line = lineOf(rows, across, orientation, length);
-    if (breadth === 1 || line.some((cell) => cell !== "" && (cell !== 0 || zerosAreReal))) lines.push(line);
+    if (breadth === 1 || line.some((cell) => cell !== "" && (cell !== 0 || zerosAreReal))) {
+      lines.push(line);
+      offsets.push(across);
+    }
     if (lines.length > 2) throw wrongShape();
   }
 
   const [first = [], second] = lines;
-  if (lines.length < 2) return { orientation, values: first };
-  if (looksLikeDates(first)) return { orientation, dates: first, values: second };
-  if (looksLikeDates(second)) return { orientation, dates: second, values: first };
+  if (lines.length < 2) return { orientation, values: first, valueLine: offsets[0] };
+  const [near, far] = offsets;
+  if (looksLikeDates(first)) return { orientation, dates: first, values: second, dateLine: near, valueLine: far };
+  if (looksLikeDates(second)) return { orientation, dates: second, values: first, dateLine: far, valueLine: near };
   const example = Math.max(
     0,
     first.findIndex((cell, i) => i >= length >> 1 && cell !== ""),
   );
+  const more = lines.every((line) => isNumeric(line[example])) && advice();
   throw new CellRefusal(
     orientation,
     (place) =>
       `Two columns or rows must be dates and values, but neither holds dates: the first has ${quote(first[example])} ` +
-      `in ${place(example)}. Give the values alone, or with dates such as 2003-01-31.`,
+      `in ${place(example)}. Give the values alone, or with dates such as 2003-01-31.${more ? ` ${more}` : ""}`,
   );
 }

@@ -2,9 +2,12 @@ import { LIMITS } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import { showCount } from "../values";
 import { type Appearance, appearanceOf, areDates, areLevels } from "./appearance";
-import { CellRefusal } from "./cell-refusal";
+import { CellRefusal, type Place, placeIn } from "./cell-refusal";
+import { frequencyOf } from "./frequency";
+import { outliersIn, outlierWarning } from "./outliers";
 import { tooLong } from "./range";
 import type { ReadingOptions, Series } from "./series";
+import { fromDecimalThirtySeconds } from "./thirty-seconds";
 import { readValues, type Values } from "./values";
 
 const MOST_ZERO_SHARE = 0.1;
@@ -22,14 +25,35 @@ const NOT_RETURNS: Record<Exclude<Appearance, "returns">, string> = {
 };
 
 /** Reads a data range as returns in time order, or throws a Refusal that names the cause and the cell. */
-export function readSeries(data: unknown, options: ReadingOptions): Series {
-  const values = readValues(data, options);
-  const { numbers, layout, timeline, heading, gaps } = values;
+export const readSeries = (data: unknown, options: ReadingOptions): Series =>
+  seriesOf(readValues(data, options), options);
+
+/** Whether the newest value comes first. Dates decide it; a mere count of rows yields to the `order` option. */
+function isNewestFirst({ timeline }: Values, { order }: ReadingOptions, warnings: string[], doubts: string[]): boolean {
+  if (!timeline || (timeline.isCounter && order)) return order === "newest";
+  const { newestFirst, isCounter } = timeline;
+  if (isCounter && newestFirst) {
+    doubts.push(
+      "The row numbers count down, so the data was read newest first. " +
+        "Add order=newest to confirm that, or order=oldest if the first row is the oldest.",
+    );
+  }
+  if (order && newestFirst !== (order === "newest")) {
+    warnings.push(`The dates run ${newestFirst ? "newest" : "oldest"} first, so order=${order} was overruled.`);
+  }
+  return newestFirst;
+}
+
+/** Turns a range's numbers into returns in time order. It may reverse them and their dates in place. */
+export function seriesOf(values: Values, options: ReadingOptions): Series {
+  const { layout, timeline, heading, gaps, place = placeIn(layout.orientation) } = values;
+  const bondPrices = options.input === "prices" ? fromDecimalThirtySeconds(values.numbers) : undefined;
+  const numbers = bondPrices ?? values.numbers;
   const arePrices = options.input === "prices";
   const count = numbers.length - (arePrices ? 1 : 0);
   if (count > LIMITS.observations) throw tooLong(count, "observations");
   refuseConstant(numbers, options);
-  if (arePrices) checkPrices(values, options);
+  if (arePrices) checkPrices(values);
   const appearance = options.input ?? appearanceOf(numbers);
   if (!options.input && appearance !== "returns") throw new Refusal(NOT_RETURNS[appearance]);
 
@@ -40,23 +64,36 @@ export function readSeries(data: unknown, options: ReadingOptions): Series {
         "Fit their changes, or add input=returns if they are returns.",
     );
   }
-  const newestFirst = timeline?.newestFirst ?? options.order === "newest";
-  if (options.order && newestFirst !== (options.order === "newest")) {
-    warnings.push(`The dates run ${newestFirst ? "newest" : "oldest"} first, so order=${options.order} was overruled.`);
-  }
+  if (bondPrices) warnings.push("The decimals of the prices never pass .31, so they were read as 32nds.");
+  const doubts: string[] = [];
+  const newestFirst = isNewestFirst(values, options, warnings, doubts);
   if (newestFirst) for (const line of [numbers, timeline?.serials]) line?.reverse();
   const positions = newestFirst ? layout.positions.toReversed() : layout.positions;
 
   const returns = arePrices ? logReturns(numbers) : numbers;
   warnOfZeros(returns, warnings);
   const first = arePrices ? 1 : 0;
+  const outliers = outliersIn(returns, arePrices);
+  if (outliers.length > 0) {
+    const places = outliers.map((t) => place(positions[t + first]));
+    doubts.push(
+      outlierWarning(
+        outliers.map((t) => returns[t]),
+        places,
+        arePrices,
+      ),
+    );
+  }
   return {
     returns,
     prices: arePrices ? numbers.subarray(1) : undefined,
     dates: timeline?.serials?.subarray(first),
+    frequency: timeline?.serials ? frequencyOf(timeline.serials) : timeline?.yearly,
     heading,
     gaps,
-    warnings,
+    warnings: [...warnings, ...doubts],
+    doubts,
+    ...(values.place && { place }),
     layout: { ...layout, positions: arePrices ? positions.subarray(1) : positions },
   };
 }
@@ -67,21 +104,17 @@ function refuseConstant(numbers: Float64Array, { zerosAreReal }: ReadingOptions)
   throw new Refusal(`The data is constant: every value is ${numbers[0]}${blanks}. Select a series that varies.`);
 }
 
-function checkPrices({ numbers, layout }: Values, { zerosAreReal }: ReadingOptions): void {
+function checkPrices({ numbers, layout, place }: Values): void {
   if (areDates(numbers)) throw new Refusal(NOT_RETURNS.dates);
   const bad = numbers.findIndex((price) => price <= 0);
   if (bad >= 0) {
     const fix =
       appearanceOf(numbers) === "returns"
         ? "If the data is returns already, remove input=prices."
-        : numbers[bad] === 0 && !zerosAreReal
-          ? "If the cell is blank, or there was no price, write #N/A there to skip it."
-          : "Correct it, or write #N/A there to skip it.";
-    throw new CellRefusal(
-      layout.orientation,
-      (place) =>
-        `The price in ${place(layout.positions[bad])} is ${numbers[bad]}, but log returns need prices above zero. ${fix}`,
-    );
+        : "Correct it, or write #N/A there to skip it.";
+    const naming = (at: Place) =>
+      `The price in ${at(layout.positions[bad])} is ${numbers[bad]}, but log returns need prices above zero. ${fix}`;
+    throw place ? new Refusal(naming(place)) : new CellRefusal(layout.orientation, naming);
   }
   if (numbers.length < 2) throw new Refusal("The data holds one price, and a return needs two. Select a longer range.");
 }

@@ -1,9 +1,15 @@
+import type { Frequency } from "./frequency";
+
 export interface ReadingOptions {
   /** When absent the values are taken as returns, and refused if they look like prices. */
   readonly input?: "returns" | "prices";
   /** Which comes first in the range. A date column decides it when present. */
   readonly order?: "oldest" | "newest";
   readonly missing?: "skip" | "refuse";
+  /** The series to take from a wider block: its heading, or its place in the block from 1. */
+  readonly column?: string;
+  /** True if `column` comes from a fit's settings, and so does not bind data that hold one series. */
+  readonly columnIsInherited?: boolean;
   /** True if the host vouches that a 0 is a real zero, and not a blank cell. */
   readonly zerosAreReal?: boolean;
 }
@@ -15,12 +21,18 @@ export interface Series {
   readonly prices?: Float64Array;
   /** With a date column, each return's date as an Excel serial number. */
   readonly dates?: Float64Array;
+  /** How often it is observed, if its dates say. */
+  readonly frequency?: Frequency;
   /** The text directly before the first value. */
   readonly heading?: string;
   /** Missing values that were skipped between the first value and the last. */
   readonly gaps: number;
   readonly warnings: readonly string[];
+  /** Those of the warnings that put any result in doubt, and not only a fit. */
+  readonly doubts?: readonly string[];
   readonly layout: Layout;
+  /** Set if the data came from a file, and names its line for an offset along the range. */
+  readonly place?: (offset: number) => string;
 }
 
 /** Where the returns stand in the range, so that results can be put beside them. */
@@ -30,4 +42,7 @@ export interface Layout {
   readonly length: number;
   /** For each return, its offset along the range. It may be shared, so it must not be changed. */
   readonly positions: Int32Array;
+  /** Offsets across the range: of the values, and of the dates if there are any. */
+  readonly valueLine?: number;
+  readonly dateLine?: number;
 }

@@ -2,13 +2,19 @@
 import { type Cell, DAY_IN_MILLISECONDS, quote, UNIX_EPOCH } from "./cell";
 import { CellRefusal, type Place } from "./cell-refusal";
 import { asNumber, isCompactDate } from "./date-line";
-import { FIELD_ORDERS, type FieldOrder, parseDate, serialOf, type WrittenDate } from "./dates";
+import { FIELD_ORDERS, type FieldOrder, isDateText, parseDate, serialOf, type WrittenDate } from "./dates";
+import { hasMinguoYear, MINGUO } from "./eras";
+import { type Frequency, frequencyOfYears } from "./frequency";
 import type { Layout } from "./series";
 
 export interface Timeline {
   readonly newestFirst: boolean;
   /** Excel serial numbers in the range's order. Absent if the line only counts, as 1, 2, 3 or as years do. */
   readonly serials?: Float64Array;
+  /** Set if the line counts years. */
+  readonly yearly?: Frequency;
+  /** Set if the line only numbers the rows, which says less of their order than dates do. */
+  readonly isCounter: boolean;
 }
 
 /** The dates of a series. Each is taken apart when it is asked for, so that a million take no memory. */
@@ -36,15 +42,26 @@ interface Attempt {
 
 /** Serial numbers from 1908 to 2173. Smaller numbers count observations or years. */
 const [EARLIEST_SERIAL, LATEST_SERIAL] = [3000, 100_000];
+/** Unbroken days that end before 1955 are row numbers: no market then traded every day. */
+const LARGEST_ROW_NUMBER = 20_000;
 const DAYS_IN_YEAR = 365.2425;
 /** A count that begins at 200301 is told from yyyymm once it passes 200312. */
 const MONTHS_CHECKED = 13;
 
-/** Says how numbers encode time: as yyyymmdd, yyyymm, Unix seconds or milliseconds, or else as they stand. */
+/** Says how numbers encode time: as yyyymmdd with or without a time, yyyymm, Unix seconds or milliseconds, or else as they stand. */
 function decoderFor(first: readonly number[], last: number): (value: number) => WrittenDate | number | undefined {
   const typical = first.toSorted((a, b) => a - b)[first.length >> 1];
   const months = [...first, last].every((value) => isCompactDate(value, 6));
   if (isCompactDate(typical, 8) || months) return (value) => parseDate(String(value));
+  const areAll = (pattern: RegExp, text: (value: number) => string) =>
+    [...first, last].every((value) => pattern.test(String(value)) && isDateText(text(value)));
+  const toMinutes = (value: number) => String(value).padEnd(12, "0");
+  if (areAll(/^(?:19|20)\d{6}(?:\d\d){1,3}$/, toMinutes)) return (value) => parseDate(toMinutes(value));
+  // Taiwan's 1100104 is 20210104.
+  const fromMinguo = (value: number) => String(value + MINGUO * 1e4);
+  if (Math.max(typical, last) > 1e6 && areAll(/^(?:1[0-4]|[6-9])\d{5}$/, fromMinguo)) {
+    return (value) => parseDate(fromMinguo(value));
+  }
   if (typical > 1e8 && typical < 1e10) return (value) => value / 86_400 + UNIX_EPOCH;
   if (typical > 1e11 && typical < 1e13) return (value) => value / DAY_IN_MILLISECONDS + UNIX_EPOCH;
   return (value) => value;
@@ -64,13 +81,16 @@ function datesAt(line: readonly Cell[], positions: Int32Array): Dates {
   }
   const decode = decoderFor(first, last);
   const onlyCount = allNumbers && anySmall;
+  // Beside Taiwan's years from 100, a year of two digits is of the same era.
+  const isMinguo = [0, positions.length - 1].some((i) => hasMinguoYear(String(line[positions[i]])));
+  const parse = (text: string) => parseDate(isMinguo ? text.replace(/^\d\d(?=\D)/, "0$&") : text);
   return {
     length: positions.length,
     onlyCount,
     at(i) {
       const cell = line[positions[i]];
       const value = asNumber(cell);
-      if (Number.isNaN(value)) return typeof cell === "string" ? parseDate(cell) : undefined;
+      if (Number.isNaN(value)) return typeof cell === "string" ? parse(cell) : undefined;
       return value === 0 && !onlyCount ? undefined : decode(value);
     },
   };
@@ -136,8 +156,14 @@ export function readTimeline(
     );
   }
   const { serials, newestFirst } = best;
-  const areDates = !dates.onlyCount && Math.max(serials[0], serials[serials.length - 1]) < LATEST_SERIAL;
-  return { newestFirst, serials: areDates ? serials : undefined };
+  const [first, last] = [serials[0], serials[serials.length - 1]];
+  const latest = Math.max(first, last);
+  const yearly = dates.onlyCount ? frequencyOfYears(serials) : undefined;
+  const isUnbroken = Math.abs(last - first) === serials.length - 1 && typeof dates.at(0) === "number";
+  const isCounter =
+    !yearly && (dates.onlyCount || (isUnbroken && (latest < LARGEST_ROW_NUMBER || latest >= LATEST_SERIAL)));
+  const areDates = !dates.onlyCount && !isCounter && latest < LATEST_SERIAL;
+  return { newestFirst, serials: areDates ? serials : undefined, yearly, isCounter };
 }
 
 function describe({ index, kind }: Fault, line: readonly Cell[], positions: Int32Array, place: Place): string {

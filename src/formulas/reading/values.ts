@@ -1,21 +1,24 @@
 import { Refusal } from "../../core/refusal";
-import { showCount } from "../values";
-import { isError, isMissing, quote } from "./cell";
-import { CellRefusal } from "./cell-refusal";
+import { adviceOnColumn, pickSeries } from "./block";
+import { quote } from "./cell";
+import { CellRefusal, type Place, placeIn } from "./cell-refusal";
 import { isDateText } from "./dates";
 import {
   couldBeHeading,
   headingOf,
-  isBlankAsZero,
   numberSpan,
   reportNearValues,
   usedLength,
   withoutBlankZeros,
   withoutNumericHeadings,
 } from "./ends";
+import { type Excerpt, isExcerpt } from "./excerpt";
+import { missingCodesIn } from "./missing-codes";
 import { chooseReading, lineReadings } from "./number-line";
-import { cleanColumn, type Lines, type Span, splitRange } from "./range";
+import { cleanColumn, type Lines, splitRange } from "./range";
 import type { Layout, ReadingOptions } from "./series";
+import { valuePositions, withoutRepeats } from "./skipping";
+import { READ_AS_32NDS } from "./thirty-seconds";
 import { readTimeline, type Timeline } from "./timeline";
 
 /** The numbers of a range, in the range's order, before it matters whether they are prices or returns. */
@@ -27,6 +30,8 @@ export interface Values {
   readonly heading?: string;
   readonly gaps: number;
   readonly warnings: readonly string[];
+  /** Set if the cells came from a file, and names its lines. */
+  readonly place?: Place;
 }
 
 let counting = new Int32Array(0);
@@ -47,14 +52,65 @@ function hasPlainEnds(numbers: Float64Array): boolean {
 }
 
 export function readValues(data: unknown, options: ReadingOptions): Values {
+  if (isExcerpt(data)) return readExcerpt(data, options);
+  const { column, columnIsInherited, zerosAreReal = false } = options;
   const numbers = cleanColumn(data);
-  if (!numbers || !hasPlainEnds(numbers)) return readLines(splitRange(data, options.zerosAreReal ?? false), options);
+  if (column !== undefined && !(numbers && columnIsInherited)) return readBlock(data, column, options);
+  const isPlain = (all: Float64Array) =>
+    hasPlainEnds(all) && missingCodesIn(all).length === 0 && !(options.input === "prices" && all.includes(0));
+  if (!numbers || !isPlain(numbers)) {
+    return readLines(
+      splitRange(data, zerosAreReal, () => adviceOnColumn(data, zerosAreReal)),
+      options,
+    );
+  }
   const positions = countTo(numbers.length);
   return { numbers, layout: { orientation: "column", length: numbers.length, positions }, gaps: 0, warnings: [] };
 }
 
-function readLines(lines: Lines, options: ReadingOptions): Values {
-  const { orientation, dates } = lines;
+/** Reads cells that were cut from a table. `refusal` puts a message about them in the table's terms. */
+function readCut(excerpt: Excerpt, options: ReadingOptions, refusal: (error: CellRefusal) => Refusal): Values {
+  const { place, warnings } = excerpt.origin;
+  try {
+    const values = readLines(splitRange(excerpt, options.zerosAreReal ?? false), options, place);
+    return { ...values, warnings: [...warnings, ...values.warnings] };
+  } catch (error) {
+    throw error instanceof CellRefusal ? refusal(error) : error;
+  }
+}
+
+function readExcerpt(excerpt: Excerpt, options: ReadingOptions): Values {
+  const { place } = excerpt.origin;
+  return { ...readCut(excerpt, options, (error) => new Refusal(error.naming(place))), place };
+}
+
+/** One series of a block, with its positions counted along the whole block. */
+function readBlock(data: unknown, wanted: string, options: ReadingOptions): Values {
+  const { table, column } = pickSeries(data, wanted, options);
+  const orientation = table.across ? "row" : "column";
+  const excerpt = column.range();
+  const { offsets } = excerpt.origin;
+  const inBlock = (error: CellRefusal) =>
+    new CellRefusal(orientation, (place) => error.naming((offset) => place(offsets[offset])));
+  const values = readCut(excerpt, options, inBlock);
+  const [dateNumber] = column.dateNumbers;
+  return {
+    ...values,
+    heading: column.headings.length > 0 ? column.name : undefined,
+    warnings: [...table.warnings, ...values.warnings],
+    layout: {
+      orientation,
+      length: table.extent,
+      positions: values.layout.positions.map((offset) => offsets[offset]),
+      valueLine: column.number - 1,
+      dateLine: dateNumber ? dateNumber - 1 : undefined,
+    },
+  };
+}
+
+/** The numbers of one line of cells, and their dates. `place` names cells in the warnings. */
+export function readLines(lines: Lines, options: ReadingOptions, place = placeIn(lines.orientation)): Values {
+  const { orientation, dates, valueLine, dateLine } = lines;
   const warnings: string[] = [];
   const readings = lineReadings(lines.values);
   let span = numberSpan(lines, readings, warnings);
@@ -64,48 +120,29 @@ function readLines(lines: Lines, options: ReadingOptions): Values {
   span = withoutBlankZeros(lines, all, span, options, warnings);
   reportNearValues(lines, span, warnings);
 
-  const positions = valuePositions(lines, all, span, options);
+  if (readings.inThirtySeconds) warnings.push(READ_AS_32NDS);
+
+  let positions = valuePositions(lines, all, span, options, place, warnings);
   if (positions.length === 0) throw noNumbers(lines);
+  const gaps = span.end - span.start - positions.length;
+  let timeline: Timeline | undefined;
+  try {
+    timeline = dates && readTimeline(dates, positions, orientation);
+  } catch (error) {
+    const distinct = error instanceof CellRefusal && withoutRepeats(lines, all, positions, options, place, warnings);
+    if (!dates || !distinct) throw error;
+    timeline = readTimeline(dates, (positions = distinct), orientation);
+  }
   const numbers = new Float64Array(positions.length);
   for (let i = 0; i < numbers.length; i++) numbers[i] = all[positions[i]];
-  const gaps = span.end - span.start - positions.length;
-  if (gaps > 0) {
-    const skipped = gaps === 1 ? "1 missing value was skipped" : `${showCount(gaps)} missing values were skipped`;
-    warnings.push(options.input === "prices" ? `${skipped}; a return spans each gap.` : `${skipped}.`);
-  }
   return {
     numbers,
-    layout: { orientation, length: usedLength(lines, span), positions },
-    timeline: dates && readTimeline(dates, positions, orientation),
+    layout: { orientation, length: usedLength(lines, span), positions, valueLine, dateLine },
+    timeline,
     heading: headingOf(lines, span),
     gaps,
     warnings,
   };
-}
-
-/** The offsets of the numbers in the span. Every other cell there must be a gap. */
-function valuePositions(lines: Lines, numbers: Float64Array, { start, end }: Span, options: ReadingOptions) {
-  const positions = new Int32Array(end - start);
-  let count = 0;
-  for (let i = start; i < end; i++) {
-    const cell = lines.values[i];
-    if (Number.isFinite(numbers[i]) && !isBlankAsZero(lines, i, options)) positions[count++] = i;
-    else if (cell !== 0 && !isMissing(cell)) {
-      const fix = isError(cell) ? "Mend its formula" : "Correct it";
-      throw new CellRefusal(
-        lines.orientation,
-        (place) =>
-          `The data holds ${quote(cell)} in ${place(i)}, where a number should be. ` +
-          `${fix}, or write #N/A there to skip it.`,
-      );
-    } else if (options.missing === "refuse") {
-      throw new CellRefusal(
-        lines.orientation,
-        (place) => `The value in ${place(i)} is missing, and missing=refuse is set. Fill it in, or use missing=skip.`,
-      );
-    }
-  }
-  return positions.subarray(0, count);
 }
 
 function noNumbers({ values }: Lines): Refusal {

@@ -5,7 +5,7 @@ import { readDistribution, readModel } from "../options/names";
 import { parseOptions, setOnce } from "../options/parse";
 import { fold, nearest, parameterName } from "../spelling";
 import { explaining, filledRows, isBlank, isBlankOrZero, readNumber, show, toNumber, toRows } from "../values";
-import { everyParameter, isParameter } from "./inference";
+import { everyParameter, isMeanParameter, isParameter, isShapeParameter } from "./inference";
 
 /** What a `fit` argument says. */
 export interface StoredFit {
@@ -62,18 +62,26 @@ function readRows(argument: unknown) {
   return { parameters, cellsBeside: (label: string) => others.get(fold(label)) ?? [] };
 }
 
+/** A lambda with no other parameter of the variance is RiskMetrics' name for EWMA's decay. */
+function withDecay(parameters: Record<string, number>, model = "ewma"): Record<string, number> {
+  const { lambda, ...rest } = parameters;
+  const isAlone = Object.keys(rest).every((name) => isMeanParameter(name) || isShapeParameter(name));
+  return "lambda" in parameters && isAlone && model === "ewma" ? { ...rest, decay: lambda } : parameters;
+}
+
 /** Reads a fit by its labels; undefined if the argument was left out. */
 export function readStoredFit(argument: unknown): StoredFit | undefined {
   const rows = toRows(argument);
   if (rows.length <= 1 && (rows[0]?.length ?? 0) <= 1) {
     return isBlankOrZero(rows[0]?.[0]) ? undefined : refuseOneCell(rows[0][0]);
   }
-  const { parameters, cellsBeside } = readRows(rows);
+  const { parameters: typed, cellsBeside } = readRows(rows);
   const named: Record<string, string> = {};
   for (const cell of cellsBeside("model")) setOnce(named, "model", readModel(cell));
   for (const cell of cellsBeside("distribution")) setOnce(named, "distribution", readDistribution(cell));
   const stated = explaining(" This is in the fit's settings row.", () => parseOptions(cellsBeside("settings")));
   const settings = { ...stated, ...named };
+  const parameters = withDecay(typed, settings.model);
   if (Object.keys(parameters).length === 0 && settings.model === undefined) {
     throw new Refusal(`The fit holds no parameters. ${EXPECTED}`);
   }

@@ -2,6 +2,7 @@ import { readFile, stat } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import { MINIMUM_OBSERVATIONS } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
+import { columnsNamed, defaultSeries, listed } from "../../formulas/files/choice";
 import { readSheets } from "../../formulas/files/read-file";
 import { checkFileSize, type Sheet } from "../../formulas/files/sheet";
 import { type FileTable, tableOf, type ValueColumn } from "../../formulas/files/table";
@@ -12,14 +13,11 @@ import { didYouMean } from "./command";
 import { printable } from "./output";
 import { attempt } from "./system";
 
-const MOST_LISTED = 12;
+const MOST_CHOICES = 12;
 
 const inQuotes = (name: string): string => `"${name}"`;
 
-export function listed(names: readonly string[]): string {
-  const more = names.length > MOST_LISTED ? [`${names.length - MOST_LISTED} more`] : [];
-  return showList([...names.slice(0, MOST_LISTED).map(inQuotes), ...more], "and");
-}
+export { listed };
 
 export const nameOf = (path: string): string => (path === "-" ? "The input" : path);
 
@@ -30,16 +28,7 @@ export const bytesOf = (path: string) =>
     return readFile(path);
   });
 
-/** The columns that a name stands for: by heading, as written or in any letter case, or else by number. */
-function matching({ columns }: FileTable, wanted: string): ValueColumn[] {
-  const tests: ((column: ValueColumn) => boolean)[] = [
-    ({ name }) => name === wanted,
-    ({ name }) => fold(name) === fold(wanted),
-    ({ headings }) => headings.some((heading) => fold(heading) === fold(wanted)),
-    ({ number }) => String(number) === wanted,
-  ];
-  return tests.map((test) => columns.filter(test)).find((found) => found.length > 0) ?? [];
-}
+const matching = ({ columns }: FileTable, wanted: string) => columnsNamed(columns, wanted);
 
 /** The sheet that --sheet names, or without that flag all of them. */
 export function sheetsNamed(file: string, sheets: Sheet[], wanted: string | undefined): Sheet[] {
@@ -70,11 +59,9 @@ export async function openTable(path: string, sheet?: string, column?: string): 
 
 /** The flags that a user most likely wants, for a file with several series. */
 function suggestion(columns: readonly ValueColumn[]): string {
-  const [likely = columns[0]] = [/^adj.*close/i, /close|last|price|return/i].flatMap((heading) =>
-    columns.filter(({ name }) => heading.test(name)),
-  );
+  const likely = defaultSeries(columns);
   const options = describeData(likely.range()).input === "prices" ? " --options input=prices" : "";
-  return `--column ${/^[\p{L}\d _.()-]+$/u.test(likely.name) ? inQuotes(likely.name) : likely.number}${options}`;
+  return `--column ${/^[\p{L}\d _.()-]+$/u.test(likely.name) || likely.ticker ? inQuotes(likely.name) : likely.number}${options}`;
 }
 
 export function chooseColumn(file: string, table: FileTable, wanted?: string): ValueColumn {
@@ -91,7 +78,9 @@ export function chooseColumn(file: string, table: FileTable, wanted?: string): V
     );
   }
   if (found.length > 1) {
-    const choices = found.slice(0, MOST_LISTED).map(({ number }) => `--column ${number}`);
+    const choices = found
+      .slice(0, MOST_CHOICES)
+      .map(({ name, number, ticker }) => `--column ${ticker === undefined ? number : inQuotes(name)}`);
     throw new Refusal(`${file} has several columns headed "${wanted}". Choose with ${showList(choices, "or")}.`);
   }
   if (table.others.some((name) => fold(name) === fold(wanted))) {

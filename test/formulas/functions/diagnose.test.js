@@ -89,7 +89,7 @@ describe("the news impact curve", () => {
 
 test.each([
   ["output=qq; lags=5", /lags does not apply to GARCH\.DIAGNOSE with output=qq/],
-  ["periods=12", /periods does not apply/],
+  ["loss=simple", /loss does not apply/],
   ["output=series", /Use tests, qq, acf or news/],
   ["lags=251", /from 1 to 250/],
   ["lags=50", /Add lags=49 or fewer/],

@@ -89,7 +89,7 @@ describe("arguments", () => {
     [["GARCH.FIT", data, "input=prices"], /in the options argument/],
     [["GARCH.FIT", data, [["garch"], ["gjr"]]], /model must be one cell/],
     [["GARCH.FIT", data, "gjr", null, "model=egarch"], /model is given twice/],
-    [["GARCH.FIT", data, null, null, "periods=12"], /periods does not apply/],
+    [["GARCH.FIT", data, null, null, "loss=simple"], /loss does not apply/],
     [["GARCH.FIT", data, null, null, "start.nu=5"], /"nu" is not a parameter/],
     [["SCGARCH.FIT", data, null, null, "model=garch"], /model is given twice/],
     [["SCGARCH.FIT", data, null, null, "distribution=t"], /normal|Gaussian/],

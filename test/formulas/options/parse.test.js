@@ -51,7 +51,7 @@ test.each([
   ["optimzer=bfgs", /Did you mean optimizer\?/],
   ["optimizer=bgfs", /Did you mean bfgs\?/],
   ["init=uncondtional", /Did you mean unconditional\?/],
-  ["colour=red", /not an option\. Use model, /],
+  ["theme=red", /not an option\. Use model, /],
   ["constructor=1", /not an option/],
   ["start=1", /not an option/],
   ["mean=zero, se=opg", /semicolons/],

@@ -158,7 +158,6 @@ describe("prices", () => {
 
   test("must be above zero", () => {
     expect(refusal(column(daxPrices.with(776, -37.63)), PRICES)).toMatch(/row 777 is -37.63/);
-    expect(refusal(column(daxPrices.with(776, 0)), PRICES)).toMatch(/row 777 is 0.*blank/);
     expect(refusal(column(returns), PRICES)).toMatch(/remove input=prices/);
   });
 

@@ -3,6 +3,8 @@ import { Refusal } from "../../../core/refusal";
 import type { WorksheetFunction } from "../../../formulas/definition";
 import type { FileTable } from "../../../formulas/files/table";
 import { worksheetFunctions } from "../../../formulas/functions";
+import { parseOptions } from "../../../formulas/options";
+import { fold } from "../../../formulas/spelling";
 import { showList } from "../../../formulas/values";
 import { chooseColumn, listed, nameOf, openTable } from "../columns";
 import { type Command, type Invocation, UsageError } from "../command";
@@ -45,10 +47,10 @@ async function runOnSeries(job: Job): Promise<number> {
   if (columns.length === 0) throw new Refusal(`${file} has no series but the regressors. Leave the data out of them.`);
   if (!("all-columns" in flags)) {
     const column = chooseColumn(file, flags.column === undefined ? { ...table, columns } : table, flags.column);
-    return runOnce(job, seriesSource(table, column, regressors));
+    return runOnce(job, seriesSource(column, regressors));
   }
   sayPassedOver(table);
-  const outcomes = await runOnEach(columns, async (column) => call.run(seriesSource(table, column, regressors)));
+  const outcomes = await runOnEach(columns, async (column) => call.run(seriesSource(column, regressors)));
   const all = combined(outcomes, call.kind(), commandName(definition), format);
   console.log(formatTable(all.table, format));
   for (const remark of all.remarks) console.error(remark);
@@ -61,7 +63,17 @@ async function runOnAssets(job: Job): Promise<number> {
   const table = await openTable(operand, flags.sheet, names.at(0));
   if (names.length === 0) sayPassedOver(table);
   const columns = names.length === 0 ? table.columns : names.map((it) => chooseColumn(nameOf(operand), table, it));
-  return runOnce(job, assetsSource(table, columns));
+  return runOnce(job, assetsSource(columns));
+}
+
+/** A file's series is chosen before the function runs, so the option `column` stands for the flag. */
+function withColumn({ operand, flags }: Invocation): Invocation {
+  const { column } = parseOptions(flags.options);
+  if (column === undefined || !operand) return { operand, flags };
+  if (flags.column !== undefined && fold(flags.column) !== fold(column)) {
+    throw new UsageError(`--column is "${flags.column}", and --options has column=${column}. Keep one of them.`);
+  }
+  return { operand, flags: { ...flags, column } };
 }
 
 /** Refuses flags that contradict each other or would be ignored. A fit that is the operand becomes its flag. */
@@ -84,7 +96,7 @@ function checked(definition: WorksheetFunction, { operand, flags }: Invocation):
 export const commandFor = (definition: WorksheetFunction): Command => ({
   ...usageOf(definition),
   async run(invocation) {
-    const { operand, flags } = checked(definition, invocation);
+    const { operand, flags } = checked(definition, withColumn(invocation));
     const format = FORMATS.find((name) => name === (flags.format ?? "table").toLowerCase());
     if (!format) throw new UsageError(`--format must be ${showList(FORMATS, "or")}, not "${flags.format}".`);
     const job = { definition, operand, flags, format, call: await prepareCall(definition, flags) };

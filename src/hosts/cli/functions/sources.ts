@@ -30,7 +30,7 @@ export function regressorColumns(file: string, table: FileTable, flags: Invocati
   return [...new Set(names.map((name) => chooseColumn(file, table, name)))];
 }
 
-export function seriesSource(table: FileTable, column: ValueColumn, regressors: readonly ValueColumn[]): Source {
+export function seriesSource(column: ValueColumn, regressors: readonly ValueColumn[]): Source {
   const range = column.range();
   const line = lineOf(column, range);
   const rows = regressors.map((regressor) => {
@@ -38,16 +38,16 @@ export function seriesSource(table: FileTable, column: ValueColumn, regressors: 
     if (haveSameRows(line, other)) return line.isHeaded ? other.values.with(0, other.name) : other.values;
     throw new Refusal(`"${other.name}" has other dates than "${line.name}". Put the two beside one column of dates.`);
   });
-  return { range, place: table.place, line, regressors: rows.length > 0 ? rows : undefined };
+  return { range, place: range.origin.place, line, regressors: rows.length > 0 ? rows : undefined };
 }
 
 /** The dates, and then a column for each asset under its name. */
-export function assetsSource(table: FileTable, columns: readonly ValueColumn[]): Source {
+export function assetsSource(columns: readonly ValueColumn[]): Source {
   const given = columns.map((column) => lineOf(column));
   const lines = sideBySide(given);
   const [line] = lines;
   const { dates, isHeaded } = line;
   const assets = lines.map(({ name, values }) => (isHeaded ? values.with(0, name) : values));
-  const place: Place = lines === given ? table.place : (offset) => `the row for ${dates?.[offset]}`;
+  const place: Place = lines === given ? columns[0].range().origin.place : (offset) => `the row for ${dates?.[offset]}`;
   return { range: transposed(dates ? [dates, ...assets] : assets), place, line };
 }
