@@ -1,0 +1,36 @@
+// What a program passes to the library, checked as the cells of a formula are. Types do not bind a caller in JavaScript.
+import { LIMITS } from "../limits";
+import { Refusal } from "../refusal";
+
+export function readReturns(returns: ArrayLike<number>): Float64Array {
+  const length: unknown = returns?.length;
+  if (typeof length !== "number" || length < 1 || length > LIMITS.observations) {
+    throw new Refusal(`The returns must be an array of 1 to ${LIMITS.observations} numbers.`);
+  }
+  const numbers = Float64Array.from(returns, (value) => (typeof value === "number" ? value : NaN));
+  const bad = numbers.findIndex((value) => !Number.isFinite(value));
+  if (bad >= 0) throw new Refusal(`Return ${bad + 1} is ${numbers[bad]}. Leave it out, or give a finite number.`);
+  return numbers;
+}
+
+export function checkNames(options: object, known: readonly string[]): void {
+  if (typeof options !== "object") throw new Refusal(`The options must be an object, such as { ${known[0]}: … }.`);
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown !== undefined) throw new Refusal(`There is no option "${unknown}". Use ${known.join(", ")}.`);
+}
+
+export function checkWhole(name: string, value: number, least: number, most: number): void {
+  if (Number.isInteger(value) && value >= least && value <= most) return;
+  throw new Refusal(`${name} must be a whole number from ${least} to ${most}, not ${value}.`);
+}
+
+export const checkSeed = (seed: number): void => checkWhole("seed", seed, 0, Number.MAX_SAFE_INTEGER);
+
+export function checkChoice(name: string, value: string, choices: readonly string[]): void {
+  if (!choices.includes(value)) throw new Refusal(`${name} must be one of ${choices.join(", ")}.`);
+}
+
+export function checkLevel(level: number): void {
+  if (typeof level === "number" && level >= 0.5 && level < 1) return;
+  throw new Refusal(`level must be a number from 0.5 up to but not including 1, such as 0.99, not ${level}.`);
+}
