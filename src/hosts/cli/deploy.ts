@@ -3,7 +3,7 @@ import { lstat, mkdir, readdir, readFile, writeFile } from "node:fs/promises";
 import { dirname, join, sep } from "node:path";
 import { Refusal } from "../../core/refusal";
 import { type Command, UsageError } from "./command";
-import { holdsAddresses, relocate } from "./relocate";
+import { dependsOnHome, type Home, NAMESPACE_FLAG, namespaceIn, readNamespace, relocate } from "./relocate";
 import { attempt, codeOf, siteFolder } from "./system";
 
 /** Lists the digest of each file that was deployed, so that a later deployment can tell them from the user's own. */
@@ -24,14 +24,14 @@ function readBase(text: string | undefined): URL {
   return new URL(url.href.replace(/\/*$/, "/"));
 }
 
-/** The add-in's files for `base`, by their paths with forward slashes. */
-async function filesFor(source: string, base: URL): Promise<Map<string, Buffer>> {
+/** The add-in's files for `home`, by their paths with forward slashes. */
+async function filesFor(source: string, home: Home): Promise<Map<string, Buffer>> {
   const files = new Map<string, Buffer>();
   for (const entry of (await readdir(source, { recursive: true })).sort()) {
     if ((await lstat(join(source, entry))).isDirectory()) continue;
     const path = entry.replaceAll(sep, "/");
     const bytes = await readFile(join(source, entry));
-    files.set(path, holdsAddresses(path) ? Buffer.from(relocate(path, bytes.toString(), base)) : bytes);
+    files.set(path, dependsOnHome(path) ? Buffer.from(relocate(path, bytes.toString(), home)) : bytes);
   }
   return files;
 }
@@ -64,12 +64,40 @@ async function readRecord(path: string): Promise<Map<string, string>> {
   );
 }
 
+const MANIFEST = "manifest.xml";
+const VERSION = /<Version>(\d+\.\d+\.\d+)\.(\d+)</;
+
+function readRevision(text = "0"): number {
+  if (/^\d{1,5}$/.test(text)) return Number(text);
+  throw new UsageError(`--revision must be a whole number from 0 to 99999, not "${text}".`);
+}
+
 /**
- * Copies the add-in in `source` to `out`, for serving at `base`. It replaces only what it wrote itself, and checks every
+ * A firm's Excel takes a manifest only if its version rises. The package gives three of the four numbers, and the last
+ * rises whenever a deployment changes the manifest of the same release.
+ */
+function revised(manifest: string, earlier: string, least: number): string {
+  const at = (revision: number) => manifest.replace(VERSION, `<Version>$1.${revision}<`);
+  const [, release, revision] = VERSION.exec(earlier) ?? [];
+  if (release !== VERSION.exec(manifest)?.[1]) return at(least);
+  return at(Math.max(least, Number(revision) + (at(Number(revision)) === earlier ? 0 : 1)));
+}
+
+/**
+ * Copies the add-in in `source` to `out`, for serving at `home`. It replaces only what it wrote itself, and checks every
  * file before it writes any. Scripts of earlier versions stay, since Excel may hold a page that asks for them.
  */
-async function writeDeployment(source: string, out: string, base: URL): Promise<void> {
-  const files = await filesFor(source, base);
+async function writeDeployment(source: string, out: string, home: Home, revision: number): Promise<void> {
+  const files = await filesFor(source, home);
+  const earlier = String(await occupant(join(out, MANIFEST)));
+  const namespace = namespaceIn(earlier);
+  if (namespace && !home.namespace) {
+    throw new Refusal(
+      `${out} was deployed with --namespace ${namespace}, on which its users' formulas depend. ` +
+        "Nothing was written. Give that again, or choose another folder.",
+    );
+  }
+  files.set(MANIFEST, Buffer.from(revised(String(files.get(MANIFEST)), earlier, revision)));
   const record = await readRecord(join(out, RECORD));
   for (const [path, bytes] of files) {
     const found = await occupant(join(out, path));
@@ -88,17 +116,26 @@ export const deploy: Command = {
   name: "deploy",
   operand: "OUT",
   summary: "Write the add-in and its manifest to a folder, ready for any static host.",
-  flags: { url: { value: "https://host/path", help: "The address at which the folder will be served. Required." } },
+  flags: {
+    url: { value: "https://host/path", help: "The address at which the folder will be served. Required." },
+    namespace: NAMESPACE_FLAG,
+    revision: {
+      value: "N",
+      help: "The least fourth number of the manifest's version, for a folder that is made afresh.",
+    },
+  },
 
   async run({ operand, flags }) {
     const base = readBase(flags.url);
-    await attempt(`write to ${operand}`, () => writeDeployment(siteFolder("addin"), operand, base));
+    const home = { base, namespace: readNamespace(flags.namespace) };
+    const revision = readRevision(flags.revision);
+    await attempt(`write to ${operand}`, () => writeDeployment(siteFolder("addin"), operand, home, revision));
     console.log(
       [
-        `Wrote the add-in to ${operand}.`,
+        `Wrote the add-in to ${operand}.${home.namespace ? ` Its functions are ${home.namespace}.GARCH.FIT and so on.` : ""}`,
         `1. Serve that folder at ${base.href}`,
         "2. Have the host send Access-Control-Allow-Origin: * with functions.json.",
-        `3. Upload ${join(operand, "manifest.xml")} in the Microsoft 365 admin center, or sideload it.`,
+        `3. Upload ${join(operand, MANIFEST)} in the Microsoft 365 admin center, or sideload it.`,
       ].join("\n"),
     );
     return 0;

@@ -6,8 +6,9 @@ import { functionCommands } from "./functions";
 import { commandHelp, programHelp } from "./help";
 import { printable } from "./output";
 import { serve } from "./serve";
+import { sideload } from "./sideload";
 
-const commands = [...functionCommands, serve, deploy];
+const commands = [...functionCommands, serve, sideload, deploy];
 
 const EXIT = { refused: 1, usage: 2, fault: 70 };
 

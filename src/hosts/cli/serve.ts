@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { Refusal } from "../../core/refusal";
 import { developmentCertificate, readCertificate } from "./certificate";
 import { type Command, type Invocation, UsageError } from "./command";
-import { ADDIN_PORT } from "./relocate";
+import { ADDIN_PORT, type Home, NAMESPACE_FLAG, readNamespace } from "./relocate";
 import { addinFiles, listen, staticFiles } from "./server";
 import { codeOf, siteFolder } from "./system";
 
@@ -40,14 +40,25 @@ async function servePlayground(wanted: number | undefined): Promise<void> {
   if (!process.env.CI) await openBrowser(url);
 }
 
-async function serveAddin(wanted: number, { cert, key }: Invocation["flags"]): Promise<void> {
+export const ADDIN_FLAGS = {
+  port: { value: "N", help: `The default is ${ADDIN_PORT}.` },
+  cert: { value: "FILE", help: "A PEM certificate for localhost. The default is Microsoft's for development." },
+  key: { value: "FILE", help: "That certificate's private key." },
+  namespace: NAMESPACE_FLAG,
+};
+
+export async function startAddinServer(flags: Invocation["flags"]): Promise<{ home: Home; close(): void }> {
+  const { cert, key } = flags;
+  if (!cert !== !key) throw new UsageError("Give --cert and --key together.");
+  const [wanted, namespace] = [readPort(flags.port) ?? ADDIN_PORT, readNamespace(flags.namespace)];
   const folder = siteFolder("addin");
   const certificate = await (cert && key ? readCertificate(cert, key) : developmentCertificate());
   // A sideloaded manifest names its port, so the add-in never moves to another by itself.
-  const { port } = await listen(addinFiles(folder), wanted, certificate).catch(refusePort(wanted));
+  const { port, close } = await listen(addinFiles(folder, namespace), wanted, certificate).catch(refusePort(wanted));
   const url = `https://localhost:${port}/`;
-  console.log(`Add-in: ${url}`);
-  console.log(`Manifest: ${port === ADDIN_PORT ? join(folder, "manifest.xml") : `${url}manifest.xml`}`);
+  const isAsBuilt = port === ADDIN_PORT && !namespace;
+  console.log(`Add-in: ${url}\nManifest: ${isAsBuilt ? join(folder, "manifest.xml") : `${url}manifest.xml`}`);
+  return { home: { base: new URL(url), namespace }, close };
 }
 
 export const serve: Command = {
@@ -55,19 +66,17 @@ export const serve: Command = {
   summary: "Serve the playground, or the Excel add-in, to this machine only. Ctrl+C stops it.",
   flags: {
     excel: { help: "Serve the add-in over HTTPS, in place of the playground." },
+    ...ADDIN_FLAGS,
     port: {
       value: "N",
       help: `The default is ${ADDIN_PORT} for the add-in, and ${PLAYGROUND_PORT} or any free port for the playground.`,
     },
-    cert: { value: "FILE", help: "A PEM certificate for localhost. The default is Microsoft's for development." },
-    key: { value: "FILE", help: "That certificate's private key." },
   },
 
   async run({ flags }) {
-    const port = readPort(flags.port);
-    if (!flags.cert !== !flags.key) throw new UsageError("Give --cert and --key together.");
-    if (flags.cert && !("excel" in flags)) throw new UsageError("--cert and --key apply only with --excel.");
-    await ("excel" in flags ? serveAddin(port ?? ADDIN_PORT, flags) : servePlayground(port));
+    if ("excel" in flags) await startAddinServer(flags);
+    else if ((flags.cert ?? flags.key ?? flags.namespace) === undefined) await servePlayground(readPort(flags.port));
+    else throw new UsageError("--cert, --key and --namespace apply only with --excel.");
     return 0;
   },
 };

@@ -6,14 +6,14 @@ import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import sirv from "sirv";
 import type { Certificate } from "./certificate";
-import { holdsAddresses, relocate } from "./relocate";
+import { dependsOnHome, mediaTypeOf, relocate } from "./relocate";
 import { codeOf } from "./system";
 
 /** Files are looked up for each request, so that a new build shows without a restart. */
 export const staticFiles = (folder: string): RequestListener => sirv(folder, { dev: true, etag: true });
 
 /** Excel on the web fetches functions.json from another origin, hence the CORS header. */
-export function addinFiles(folder: string): RequestListener {
+export function addinFiles(folder: string, namespace?: string): RequestListener {
   const files = staticFiles(folder);
   return (request, response) => {
     response.setHeader("Access-Control-Allow-Origin", "*");
@@ -21,11 +21,10 @@ export function addinFiles(folder: string): RequestListener {
     if (request.method === "OPTIONS") {
       response.writeHead(204, { "Access-Control-Allow-Headers": "*", "Access-Control-Allow-Private-Network": "true" });
       response.end();
-    } else if (holdsAddresses(path)) {
+    } else if (dependsOnHome(path)) {
       const base = new URL(`https://localhost:${request.socket.localPort}/`);
-      const type = path.endsWith(".xml") ? "text/xml" : "application/json";
-      response.writeHead(200, { "Content-Type": `${type}; charset=utf-8`, "Cache-Control": "no-cache" });
-      response.end(relocate(path, readFileSync(join(folder, path), "utf8"), base));
+      response.writeHead(200, { "Content-Type": `${mediaTypeOf(path)}; charset=utf-8`, "Cache-Control": "no-cache" });
+      response.end(relocate(path, readFileSync(join(folder, path), "utf8"), { base, namespace }));
     } else files(request, response);
   };
 }

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { DOMParser } from "@xmldom/xmldom";
+import { version } from "../../../package.json";
 import { useCommandLine } from "./cli";
 
 const cli = useCommandLine();
@@ -50,6 +51,27 @@ test("a deployed file that was edited is the user's", async () => {
   cli.write("out/manifest.xml", "edited");
   expect((await deploy("https://example.com")).code).toBe(1);
   expect(read("manifest.xml")).toBe("edited");
+});
+
+test("a namespace goes into the manifest, whose version rises, and is not dropped by a later deployment", async () => {
+  const again = async (...flags) => (await cli.run("deploy", "--url", "https://example.com", ...flags, "out")).code;
+  const stated = () => /<Version>(.*)</.exec(read("manifest.xml"))[1];
+  expect([await again(), await again(), stated()]).toEqual([0, 0, `${version}.0`]);
+  expect([await again("--namespace", "vol"), stated()]).toEqual([0, `${version}.1`]);
+  const manifest = new DOMParser().parseFromString(read("manifest.xml"), "text/xml");
+  const [namespace] = manifest.getElementsByTagName("Namespace");
+  expect(namespace.previousSibling.previousSibling.tagName).toBe("Metadata");
+  const resource = manifest.getElementById(namespace.getAttribute("resid"));
+  expect([resource.parentNode.tagName, resource.getAttribute("DefaultValue")]).toEqual(["bt:ShortStrings", "VOL"]);
+
+  expect([await again(), stated()]).toEqual([1, `${version}.1`]);
+  expect([await again("--namespace", "VOL"), stated()]).toEqual([0, `${version}.1`]);
+  expect([await again("--namespace", "VOL", "--revision", "7"), stated()]).toEqual([0, `${version}.7`]);
+});
+
+test.each(["", "1A", 'A"/>', "A B"])("the namespace %j is refused", async (name) => {
+  expect((await cli.run("deploy", "--url", "https://example.com", "--namespace", name, "out")).code).toBe(2);
+  expect(existsSync(cli.path("out"))).toBe(false);
 });
 
 test.each(["http://example.com", "example.com", "https://example.com/?a=1", "https://me:secret@example.com", ""])(
