@@ -1,6 +1,6 @@
 import { useBrowser } from "../support/browser";
 import { openExcel } from "../support/excel";
-import { column, dem } from "../support/series";
+import { column, dem, FCP } from "../support/series";
 
 const visit = useBrowser();
 
@@ -20,6 +20,18 @@ const sheets = {
 
 const rows = ({ table }) => Object.fromEntries(table.map(([label, value]) => [label, value]));
 const requests = (excel) => excel.page.evaluate(() => window.standIn.workbookRequests);
+const rowsRead = (excel) => excel.page.evaluate(() => window.rowsRead);
+const watchReads = (excel) =>
+  excel.page.evaluate(() => {
+    const { get } = Object.getOwnPropertyDescriptor(window.standIn.Range.prototype, "ValueTypes");
+    window.rowsRead = [];
+    Object.defineProperty(window.standIn.Range.prototype, "ValueTypes", {
+      get() {
+        window.rowsRead.push(this.RowCount);
+        return get.call(this);
+      },
+    });
+  });
 
 describe.each([0, null])("where a blank arrives as %p", (blanks) => {
   test("it is a gap in data, a default in options and bounds, and a real zero stays a return", async () => {
@@ -37,53 +49,103 @@ describe.each([0, null])("where a blank arrives as %p", (blanks) => {
 
 test("a whole column is read no further than its data", async () => {
   const excel = await openExcel(visit, { sheets });
-  await excel.page.evaluate(() => {
-    const { get } = Object.getOwnPropertyDescriptor(window.standIn.Range.prototype, "ValueTypes");
-    window.rowsRead = [];
-    Object.defineProperty(window.standIn.Range.prototype, "ValueTypes", {
-      get() {
-        window.rowsRead.push(this.RowCount);
-        return get.call(this);
-      },
-    });
-  });
+  await watchReads(excel);
   expect(rows(await excel.enter("C1", "=GARCH.FIT(A:A)")).observations).toBe(498);
-  expect(await excel.page.evaluate(() => window.rowsRead)).toEqual([500]);
+  expect(await rowsRead(excel)).toEqual([500]);
 });
 
 test("data too long for one answer is read in pieces", async () => {
   const excel = await openExcel(visit, { sheets });
-  await excel.write("A200000:A200003", [[0.5], [""], [0], [0.25]]);
-  expect(rows(await excel.enter("C1", "=GARCH.FIT(A1:A300000)")).observations).toBe(501);
+  await excel.write("A400000:A400003", [[0.5], [""], [0], [0.25]]);
+  expect(rows(await excel.enter("C1", "=GARCH.FIT(A1:A500000)")).observations).toBe(501);
 });
 
-test("formulas that calculate together share their questions, and a range without zeros asks none", async () => {
-  const excel = await openExcel(visit, { sheets });
-  await excel.enter("C1", "=GARCH.FIT(A12:A99)");
+test("500 formulas that arrive in lots share a few questions, and each cell is asked about once in each", async () => {
+  const Setup = Object.entries(FCP);
+  const excel = await openExcel(visit, { sheets: { ...sheets, Setup } });
+  await excel.enter("C1", "=GARCH.LOGLIK(A12:A99,Setup!A1:B4)");
   expect(await requests(excel)).toBe(0);
-  const addresses = Array.from({ length: 20 }, (_, i) => `K${30 * i + 1}`);
-  for (const [i, address] of addresses.entries()) await excel.write(address, `=GARCH.FIT(A${i + 1}:A600)`);
-  const fits = await excel.calculate(...addresses);
-  expect(fits.map((fit) => rows(fit).observations)).toEqual(addresses.map((_, i) => 498 - i));
+
+  await watchReads(excel);
+  const formulas = Array.from({ length: 500 }, (_, i) => `=GARCH.LOGLIK(A${(i % 100) + 1}:A${300 + i},Setup!A1:B4)`);
+  await excel.write("K1:K500", column(formulas));
+  const outcomes = await excel.page.evaluate(async () => {
+    const lots = [];
+    for (let lot = 0; lot < 50; lot++) {
+      lots.push(window.standIn.calculate(Array.from({ length: 10 }, (_, i) => `K${10 * lot + i + 1}`)));
+      if (lot % 25 === 24) await new Promise((resolve) => setTimeout(resolve));
+      else await null;
+    }
+    return (await Promise.all(lots)).flat();
+  });
+  expect(outcomes[400]).toEqual(await excel.enter("C1", "=GARCH.LOGLIK(Clean!A1:A10000,Setup!A1:B4)"));
+  expect(await requests(excel)).toBeLessThanOrEqual(6);
+  expect((await rowsRead(excel)).length).toBeLessThanOrEqual(3);
+});
+
+test("an Excel that has passed one blank as null is asked no more", async () => {
+  const excel = await openExcel(visit, { sheets, blanks: null });
+  const fit = await excel.enter("C1", "=GARCH.FIT(Clean!A1:A498)");
+  expect(await requests(excel)).toBe(2);
+  await excel.enter("J1", "=GARCH.FIT(A1:A500)");
+  expect(await excel.enter("C1", "=GARCH.FIT(Clean!A1:A498)")).toEqual(fit);
   expect(await requests(excel)).toBe(2);
 });
 
 test.each([
+  ["refuses", "editing", 30],
+  ["holds back", "silent", 2],
+])("while an edit lasts and Excel %s the question, the formula waits and asks again", async (_, workbook, asked) => {
+  const excel = await openExcel(visit, { sheets, workbook, hurry: 5 });
+  const fit = excel.enter("C1", "=GARCH.FIT(A1:A500)");
+  await excel.page.waitForFunction((count) => {
+    const { options, workbookRequests } = window.standIn;
+    return workbookRequests >= count && (options.workbook = "answering");
+  }, asked);
+  expect(rows(await fit)).toMatchObject({ observations: 498, warnings: expect.not.stringContaining("may be") });
+});
+
+test("a formula that is waiting can be cancelled", async () => {
+  const excel = await openExcel(visit, { sheets, workbook: "editing" });
+  const fit = excel.enter("C1", "=GARCH.FIT(A1:A500)");
+  await excel.page.waitForFunction(() => window.standIn.workbookRequests > 0);
+  await excel.cancel("C1");
+  expect(await fit).toMatchObject({ error: "#N/A" });
+});
+
+test.each([
   ["never answers", { workbook: "silent" }],
-  ["declines to answer", { workbook: "editing" }],
+  ["never leaves an edit", { workbook: "editing" }],
   ["gives no addresses", { addresses: false }],
-])("where the workbook %s, zeros at the end are left out and said, and a 0 is no bound", async (_, options) => {
-  const excel = await openExcel(visit, { sheets, ...options });
-  await excel.write("C1", "=GARCH.FIT(A1:A600)");
-  await excel.write("J1", "=GARCH.FIT(A12:A99,,,,Setup!A1:C1)");
-  await excel.write("Q1", '=GARCH.FIT(A12:A99,,,,"mu=0")');
-  const [fit, fromCells, fromText] = await excel.calculate("C1", "J1", "Q1");
+])("where the workbook %s, every result with room says how many zeros are in doubt", async (_, options) => {
+  const excel = await openExcel(visit, { sheets, hurry: 100, ...options });
+  const formulas = {
+    C1: "=GARCH.FIT(A1:A600)",
+    J1: "=GARCH.FIT(A12:A99,,,,Setup!A1:C1)",
+    Q1: '=GARCH.FIT(A12:A99,,,,"mu=0")',
+    X1: "=GARCH.FORECAST(A1:A400,2)",
+    B1: "=GARCH.CONDVAR(A1:A400)",
+    X9: '=GARCH.BACKTEST(A1:A400,300,,,"refit=100")',
+  };
+  for (const [address, formula] of Object.entries(formulas)) await excel.write(address, formula);
+  const [fit, fromCells, fromText, forecast, variances, backtest] = await excel.calculate(...Object.keys(formulas));
+  const doubt = expect.stringContaining("3 zeros in data may be blank cells");
   expect(rows(fit).warnings).toMatch(/102 zeros at the end were taken for blank cells/);
+  expect([rows(fit).warnings, rows(backtest).warnings]).toEqual([doubt, doubt]);
+  expect(forecast.table.map((row) => row.at(-1))).toEqual(["note", doubt, ""]);
+  expect(variances.table.map((row) => row.length)).toEqual(Array(400).fill(1));
   expect(fromCells).toEqual({
     error: "#VALUE!",
     message: expect.stringMatching(/bound of mu is 0 or a blank.*as text/),
   });
-  expect(rows(fromText).mu).toBe(0);
+  expect(rows(fromText)).toMatchObject({ mu: 0, warnings: expect.not.stringContaining("may be blank") });
+});
+
+test("zeros in a computed array are counted in the warnings, but widen no spill", async () => {
+  const excel = await openExcel(visit, { sheets });
+  const array = `{${cells.slice(0, 400).map(Number).join(";")}}`;
+  expect(rows(await excel.enter("C1", `=GARCH.FIT(${array})`)).warnings).toMatch(/3 zeros in data may be blank/);
+  expect((await excel.enter("J1", `=GARCH.FORECAST(${array},2)`)).table[0]).not.toContain("note");
 });
 
 test("an answer about cells that have changed since the call is not trusted", async () => {

@@ -57,6 +57,57 @@ test("a refusal is #VALUE! with its message, and an error cell is read as one", 
   expect(valueOf((await excel.enter("C1", FIT)).table, "observations")).toBe(1973);
 });
 
+test("an argument with a list of choices takes other text, a blank cell and a formula's 0", async () => {
+  const excel = await openExcel(visit, { sheets: { ...sheets, Setup: [[0, null]] }, blanks: null });
+  expectBenchmark(await excel.enter("C1", "=GARCH.FIT(A1:A1974,Setup!A1,Setup!B1)"));
+  expectBenchmark(await excel.enter("C1", '=GARCH.FIT(A1:A1974,"GARCH(1,1)","Gaussian")'));
+});
+
+test("a formula that is only being previewed starts no work", async () => {
+  const excel = await openExcel(visit, { sheets, prepare: watchWorkers });
+  await excel.write("C1", FIT);
+  expect(await excel.page.evaluate(() => window.standIn.preview("C1"))).toEqual({
+    table: [["Press Enter to calculate"]],
+  });
+  expect(await excel.page.evaluate(() => window.traffic.jobs)).toEqual([]);
+  expectBenchmark(await excel.enter("C1", FIT));
+});
+
+describe("a result of over 5 MB", () => {
+  const Model = Object.entries({ omega: 1e-6, alpha1: 0.1, beta1: 0.85 });
+  /** A large table is measured in the page, since handing it over takes long. */
+  const enter = async (excel, formula) => {
+    await excel.write("Model!D1", formula);
+    return excel.page.evaluate(async () => {
+      window.standIn.spill = () => undefined;
+      const [{ table, message }] = await window.standIn.calculate(["Model!D1"]);
+      return message ?? [table.length, table[0].length];
+    });
+  };
+
+  test("is refused on the web before the work, and what is said to fit does", async () => {
+    const excel = await openExcel(visit, { sheets: { Model }, platform: "web", prepare: watchWorkers });
+    const message = await enter(excel, "=GARCH.SIMULATE(A1:B3,1000,250)");
+    expect(message).toMatch(/^1,000 rows of 250 columns come to 5.6 MB.* 1,000 rows of 199 columns or 799 rows of 250/);
+    expect(await excel.page.evaluate(() => window.traffic.jobs)).toEqual([]);
+    expect(await enter(excel, '=GARCH.SIMULATE(A1:B3,1000,199,"output=variance")')).toEqual([1000, 199]);
+  });
+
+  test("is refused on the web whichever function gives it", async () => {
+    const excel = await openExcel(visit, { sheets: { Model }, platform: "web" });
+    await excel.page.evaluate(() => {
+      const returns = Array.from({ length: 240_000 }, (_, t) => [((t % 7) - 2.5) / 1000]);
+      window.standIn.workbook.range("C1:C240000").Values = returns;
+    });
+    expect(await enter(excel, "=GARCH.CONDVAR(C1:C240000,A1:B3)")).toMatch(/185,185 rows of 1 column would fit/);
+  });
+
+  test("is given on the desktop", async () => {
+    const excel = await openExcel(visit, { sheets: { Model } });
+    expect(await enter(excel, "=GARCH.SIMULATE(A1:B3,1000,250)")).toEqual([1000, 250]);
+  });
+});
+
 test("cancelling a formula settles it and frees the workers", async () => {
   const excel = await openExcel(visit, { sheets, prepare: watchWorkers });
   const endless = excel.enter("C1", '=SCGARCH.FIT(A1:A1974, "annealing", 100000)');

@@ -3,7 +3,7 @@ import type { Reply, Spawn } from "../../workers/protocol";
 
 const MOST_WORKERS = 8;
 
-const spawn: Spawn = ({ onReply, onDeath }) => {
+export const spawn: Spawn = ({ onReply, onDeath }) => {
   const worker = new Worker(/* webpackChunkName: "worker" */ new URL("./worker.ts", import.meta.url));
   worker.onmessage = ({ data }: MessageEvent<Reply | string>) => {
     // A string names a lock that the worker holds until it dies. Without locks, the pool notices its silence.

@@ -5,6 +5,8 @@ import type { Engine } from "../../formulas/engine";
 import { worksheetFunctions } from "../../formulas/functions";
 import { explain } from "../browser/explain";
 import { readArguments } from "./arguments";
+import { withDoubts } from "./blanks/doubt";
+import { checkResult, checkSize, isOnTheWeb } from "./size";
 
 /** The longest message that Excel shows for an error. */
 const MESSAGE_LENGTH = 255;
@@ -19,12 +21,23 @@ export function shorten(message: string): string {
 
 async function run(definition: WorksheetFunction, passed: unknown[], engine: Engine): Promise<Table> {
   const invocation = passed.at(-1) as CustomFunctions.CancelableInvocation;
+  // Excel previews whatever part of a half-typed formula is selected, which must not start a search.
+  if (invocation.isInValuePreview) return [["Press Enter to calculate"]];
   const controller = new AbortController();
   const { signal } = controller;
   invocation.onCanceled = () => controller.abort();
   try {
-    const { args, zerosAreReal } = await readArguments(definition, passed.slice(0, -1), invocation.parameterAddresses);
-    return await callFunction(definition.name, args, { engine, signal, zerosAreReal });
+    const { args, doubts } = await readArguments(
+      definition,
+      passed.slice(0, -1),
+      invocation.parameterAddresses,
+      signal,
+    );
+    const isLimited = isOnTheWeb();
+    const context = { engine, signal, zerosAreReal: doubts.length === 0, checkSize: isLimited ? checkSize : undefined };
+    const table = await callFunction(definition.name, args, context);
+    if (isLimited) checkResult(table);
+    return withDoubts(table, doubts);
   } catch (error) {
     const { notAvailable, invalidValue } = CustomFunctions.ErrorCode;
     if (signal.aborted) throw new CustomFunctions.Error(notAvailable, "The calculation was cancelled.");

@@ -4,6 +4,9 @@ import { join } from "node:path";
 import { DOMParser } from "@xmldom/xmldom";
 import { version } from "../../../package.json";
 import { dist, root } from "../../../scripts/build/output";
+import { distributions } from "../../../src/core/distributions";
+import { models } from "../../../src/core/models";
+import { optimizers } from "../../../src/core/optimizers";
 import { worksheetFunctions } from "../../../src/formulas/functions";
 
 const BASE = "https://localhost:3000/";
@@ -105,7 +108,20 @@ describe("the manifest", () => {
 });
 
 describe("functions.json", () => {
-  const { functions } = JSON.parse(text("functions.json"));
+  const { enums, functions } = JSON.parse(text("functions.json"));
+
+  test("offers the models, distributions and optimisers, on arguments that are plain text to an older Excel", () => {
+    const offered = (name) => {
+      const parameters = functions.flatMap((entry) => entry.parameters).filter((entry) => entry.name === name);
+      const { id, type, values } = enums.find((list) => list.id === parameters[0].customEnumId);
+      for (const parameter of parameters) expect(parameter).toMatchObject({ customEnumId: id, type: "string" });
+      for (const value of values) expect(value).toMatchObject({ name: expect.stringMatching(/^\w+$/) });
+      return [type, ...values.map(({ stringValue }) => stringValue)];
+    };
+    for (const [name, list] of Object.entries({ model: models, distribution: distributions, optimizer: optimizers })) {
+      expect(offered(name)).toEqual(["string", ...list.map((choice) => choice.name)]);
+    }
+  });
 
   test("lists every function under its whole name", () => {
     expect(functions.map(({ id, name }) => [id, name])).toEqual(worksheetFunctions.map(({ name }) => [name, name]));

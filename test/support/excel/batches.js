@@ -85,18 +85,33 @@
     return { Results, TraceIds: Actions.filter((action) => action.ActionType === ACTION.trace).map(({ Id }) => Id) };
   }
 
-  /** The reply to a batch, or undefined if the options say that none comes. */
-  standIn.answer = (batch) => {
+  const MOST_BYTES = 5 * 2 ** 20;
+  const isTooLarge = (text) => text.length > MOST_BYTES / 3 && new Blob([text]).size > MOST_BYTES;
+  const refusal = (Code) => JSON.stringify({ Error: { Code, Message: Code } });
+
+  async function untilNot(state) {
+    while (standIn.options.workbook === state) await new Promise((resolve) => setTimeout(resolve, 20));
+  }
+
+  /** The reply to a batch, both as JSON. `waitsForEdit` is office.js's delayForCellEdit. */
+  standIn.answer = async (body, waitsForEdit) => {
+    const { options } = standIn;
+    const batch = JSON.parse(body);
     // Every batch names the workbook, a function's result included. Only a request goes further into it.
     const paths = batch.ObjectPaths;
-    if (Object.values(paths).some((path) => paths[path.ParentObjectPathId]?.ObjectPathType === PATH.global)) {
+    const isRequest = Object.values(paths).some(
+      (path) => paths[path.ParentObjectPathId]?.ObjectPathType === PATH.global,
+    );
+    if (isRequest) {
       standIn.workbookRequests++;
-      if (standIn.options.workbook === "silent") return undefined;
-      if (standIn.options.workbook === "editing") {
-        return { Error: { Code: "InvalidOperationInCellEditMode", Message: "Excel is in cell-editing mode." } };
-      }
+      await untilNot("silent");
+      if (waitsForEdit) await untilNot("editing");
+      if (options.workbook === "editing") return refusal("InvalidOperationInCellEditMode");
     }
-    return runBatch(batch);
+    const isLimited = isRequest || options.platform === "web";
+    if (isLimited && isTooLarge(body)) return refusal("RequestPayloadSizeLimitExceeded");
+    const reply = JSON.stringify(runBatch(batch));
+    return isTooLarge(reply) ? refusal("ResponsePayloadSizeLimitExceeded") : reply;
   };
   standIn.workbookRequests = 0;
 })();

@@ -23,6 +23,12 @@
     },
   };
 
+  /** A cell as Excel passes it to a function. */
+  standIn.pass = (cell) => {
+    if (!cell) return options.blanks;
+    return standIn.typeOf(cell) === "Error" ? { type: "CustomFunctionError", code: cell.value } : cell.value;
+  };
+
   /** An argument as Excel passes it to a matrix of any type, and its address if it is a reference. */
   function evaluate(text, sheet) {
     if (text === "") return { value: null, address: "" };
@@ -32,14 +38,16 @@
     if (Number.isFinite(Number(text))) return { value: [[Number(text)]], address: "" };
     const reference = workbook.range(text.replace(/#$/, ""), sheet);
     const range = text.endsWith("#") ? reference.map((cell) => cell.spill)[0][0] : reference;
-    const value = range.map((cell) => {
-      if (!cell) return options.blanks;
-      return standIn.typeOf(cell) === "Error" ? { type: "CustomFunctionError", code: cell.value } : cell.value;
-    });
-    return { value, address: range.Address };
+    return { value: range.map(standIn.pass), address: range.Address };
   }
 
-  function spill(anchor, formula, { table, error }) {
+  /** To a parameter of the type string, Excel passes one cell as text. */
+  function convert({ value, address }, { type }) {
+    return { value: type === "string" && value !== null ? String(value[0][0] ?? "") : value, address };
+  }
+
+  /** Puts a function's outcome in the sheet. */
+  standIn.spill = (anchor, formula, { table, error }) => {
     const rows = table ?? [[error]];
     const range = new standIn.Range(anchor.Worksheet, anchor.RowIndex, anchor.ColumnIndex, rows.length, rows[0].length);
     anchor.map((cell) => cell.spill?.write("", () => undefined));
@@ -51,21 +59,27 @@
     anchor.write(formula, () =>
       blocked ? { value: "#SPILL!", formula } : { value: rows[0][0], formula, spill: range },
     );
-  }
+    standIn.announce.Calculated?.(anchor.Worksheet);
+  };
 
   function callFrom(address) {
     const anchor = workbook.range(address);
     const [[formula]] = anchor.Formulas;
-    const [, name, list] = /^=([A-Z.]+)\((.*)\)$/s.exec(formula);
-    const { metadata } = options;
-    const { id, parameters, options: wants } = metadata.functions.find((entry) => entry.name === name);
+    const [, name, list] = /^=([A-Z\d.]+)\((.*)\)$/s.exec(formula);
+    const { metadata, prefix } = options;
+    const shown = (result) => (standIn.spill(anchor, formula, result), result);
+    const registered = metadata.functions.find((entry) => prefix + entry.name === name);
+    if (!registered) return { outcome: shown({ error: "#NAME?" }) };
+    const { id, parameters, options: wants } = registered;
     const texts = Array.from(`${list},`.matchAll(/((?:"[^"]*"|'[^']*'|\{[^}]*\}|[^,])*),/g), ([, text]) => text.trim());
-    const args = parameters.map((_, index) => evaluate(texts[index] ?? "", anchor.Worksheet));
+    const args = parameters.map((parameter, index) =>
+      convert(evaluate(texts[index] ?? "", anchor.Worksheet), parameter),
+    );
     const flags = (wants.cancelable ? FLAG.cancelable : 0) | (metadata.allowErrorForDataTypeAny ? FLAG.allowErrors : 0);
     const addresses = wants.requiresParameterAddresses && options.addresses ? args.map((arg) => arg.address) : null;
     const message = [calls.length, id, args.map((arg) => arg.value), anchor.Address, flags, addresses];
     const outcome = new Promise((settle) => calls.push({ address: anchor.Address, settle }));
-    return { message, outcome: outcome.then((result) => (spill(anchor, formula, result), result)) };
+    return { message, outcome: outcome.then(shown) };
   }
 
   /** Calculates the cells together. Each resolves as `{ table }` or as `{ error, message }`. */
@@ -73,9 +87,25 @@
     const made = addresses.map(callFrom);
     standIn.send(
       CALL,
-      made.map(({ message }) => message),
+      made.flatMap(({ message }) => (message ? [message] : [])),
     );
     return Promise.all(made.map(({ outcome }) => outcome));
+  };
+
+  standIn.announce.entered = (range) => {
+    if (!options.automatic) return;
+    const addresses = range.map(
+      (cell, _key, i, j) => /^=[\w.]*GARCH\./.test(cell?.formula) && range.GetCell(i, j).Address,
+    );
+    setTimeout(standIn.calculate, 0, addresses.flat().filter(Boolean));
+  };
+
+  /** The office.js of these tests is older than previews, so the flag is put on its invocations here. */
+  standIn.preview = async (address) => {
+    Object.defineProperty(Object.prototype, "isInValuePreview", { value: true, configurable: true });
+    const [outcome] = await standIn.calculate([address]);
+    delete Object.prototype.isInValuePreview;
+    return outcome;
   };
 
   standIn.cancel = (address) => {

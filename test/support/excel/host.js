@@ -6,6 +6,7 @@
   const EXECUTE_BATCH = 93;
   const SUCCESS = 0;
   const VISIBILITY_CHANGED = { category: 65536, type: 65539 };
+  const DELAY_FOR_CELL_EDIT = 64;
 
   /** Excel passes lists as COM safe arrays. */
   const safeArray = (...items) => ({ toArray: () => items, dimensions: () => 1 });
@@ -15,6 +16,7 @@
     excelapi: "1.12",
     customfunctions: "1.7",
     customfunctionsruntime: "1.3",
+    delayforcelledit: "1.1",
     sharedruntime: "1.1",
     settings: "1.1",
     ...options.requirementSets,
@@ -66,11 +68,11 @@
       setTimeout(done, 0, safeArray(SUCCESS));
     },
     Execute(id, parameters, done) {
-      setTimeout(() => {
+      setTimeout(async () => {
         if (id !== EXECUTE_BATCH) return done(safeArray(SUCCESS));
-        const body = parameters[0].find((field) => typeof field === "string" && field.startsWith("{"));
-        const reply = standIn.answer(JSON.parse(body));
-        if (reply) done(safeArray(SUCCESS, safeArray(200, [], JSON.stringify(reply))));
+        const [, , , , body, , flags] = parameters[0];
+        const reply = await standIn.answer(body, Boolean(flags & DELAY_FOR_CELL_EDIT));
+        done(safeArray(SUCCESS, safeArray(200, [], reply)));
       });
     },
   };
@@ -78,12 +80,28 @@
   standIn.isListening = () => listeners.has(EVENT.message);
 
   /** Delivers messages of one kind to office.js, all in one event. */
-  standIn.send = ({ category, type }, messages) => {
-    const entries = messages.map((message) => safeArray(category, type, "", JSON.stringify(message), "", false));
+  standIn.send = ({ category, type, target = "" }, messages) => {
+    // office.js speaks another protocol on the web, so there only the platform's name differs.
+    if (options.platform === "web") Object.defineProperty(window.Office.context, "platform", { value: "OfficeOnline" });
+    const entries = messages.map((message) => safeArray(category, type, target, JSON.stringify(message), "", false));
     listeners.get(EVENT.message)(EVENT.message, safeArray(...entries));
   };
 
   standIn.showPane = () => standIn.send(VISIBILITY_CHANGED, [{ visibility: "Visible" }]);
+
+  for (const [event, type] of Object.entries({ DataChanged: 10, Deleted: 15, Calculated: 16 })) {
+    standIn.Worksheets.prototype[`_Register${event}Event`] = () => {
+      standIn.announce[event] = ({ Id }) =>
+        setTimeout(standIn.send, 0, { category: 65536, type, target: "Workbook" }, [{ worksheetId: Id }]);
+    };
+  }
+
+  // The add-in's long waits pass sooner.
+  if (options.hurry) {
+    const wait = window.setTimeout;
+    window.setTimeout = (run, delay, ...args) =>
+      wait(run, delay >= 500 && standIn.isListening() ? delay / options.hurry : delay, ...args);
+  }
 
   standIn.select = (address) => {
     standIn.workbook.selection = standIn.workbook.range(address);

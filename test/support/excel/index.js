@@ -12,8 +12,14 @@ const DEFAULTS = {
   blanks: 0,
   /** Whether functions are told their arguments' addresses. */
   addresses: true,
-  /** How the workbook treats requests: "answering", "silent", or "editing" as while a cell is being edited. */
+  /** "answering"; "silent", which holds requests back; or "editing", which refuses those that are not to wait. */
   workbook: "answering",
+  /** On "web", a function's result is limited to 5 MB, as requests and answers are everywhere. */
+  platform: "desktop",
+  /** Whether a formula of ours is calculated as soon as it is entered, and not only by `calculate`. */
+  automatic: false,
+  /** How many times sooner the page's long timers fire. */
+  hurry: undefined,
   /** "hidden", "shown", or "unknown" as where Excel does not say. */
   pane: "hidden",
   theme: "light",
@@ -21,23 +27,33 @@ const DEFAULTS = {
   requirementSets: {},
 };
 
+/** The script that sets the stand-in up for the add-in in `folder`. Like Excel, it reads the manifest and functions.json. */
+export function standInScript(folder, scripts, given) {
+  const text = (name) => readFileSync(join(folder, name), "utf8");
+  const resource = /<Namespace resid="([^"]+)"/.exec(text("manifest.xml"))?.[1];
+  const namespace = resource && new RegExp(`id="${resource}" DefaultValue="([^"]*)"`).exec(text("manifest.xml"))[1];
+  const prefix = namespace ? `${namespace}.` : "";
+  const options = JSON.stringify({ ...DEFAULTS, metadata: JSON.parse(text("functions.json")), prefix, ...given });
+  const sources = [...SCRIPTS, ...scripts].map((file) => readFileSync(file, "utf8"));
+  return [`window.standIn = { options: ${options} }`, ...sources].join(";\n");
+}
+
 /**
  * Opens the built add-in under the real office.js, with a stand-in for Excel beneath it.
  *
  * `visit` comes from `useBrowser`. Besides the options above there are `scripts`, the paths of page scripts that add to
- * the object model, `viewport`, and `prepare(page)`. In the page, `window.standIn` is the whole stand-in.
+ * the object model, `viewport`, `prepare(page)`, and `site`, a folder that holds an `addin` to use in place of the
+ * build's. In the page, `window.standIn` is the whole stand-in.
  */
 export async function openExcel(
   visit,
-  { scripts = [], viewport = { width: 350, height: 800 }, prepare, ...given } = {},
+  { scripts = [], viewport = { width: 350, height: 800 }, prepare, site, ...given } = {},
 ) {
-  const metadata = JSON.parse(readFileSync(join(dist, "addin/functions.json"), "utf8"));
-  const options = JSON.stringify({ ...DEFAULTS, ...given, metadata });
-  const sources = [...SCRIPTS, ...scripts].map((file) => readFileSync(file, "utf8"));
   const page = await visit("addin/index.html", {
     viewport,
+    site,
     prepare: async (blank) => {
-      await blank.addInitScript([`window.standIn = { options: ${options} }`, ...sources].join(";\n"));
+      await blank.addInitScript(standInScript(join(site ?? dist, "addin"), scripts, given));
       await prepare?.(blank);
     },
   });

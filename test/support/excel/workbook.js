@@ -10,6 +10,9 @@
   /** Reaches the add-in as an OfficeExtension.Error with this code. */
   const failure = (code, message = code) => Object.assign(new Error(message), { code });
 
+  /** By event, what tells those who have asked for it. */
+  const announce = {};
+
   const letters = (column) =>
     (column < 26 ? "" : letters(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
   const columnOf = (text) => [...text].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1;
@@ -21,6 +24,7 @@
     if (entry.startsWith("'")) return { value: entry.slice(1) };
     if (entry.trim() !== "" && Number.isFinite(Number(entry))) return { value: Number(entry) };
     if (/^(true|false)$/i.test(entry)) return { value: /true/i.test(entry) };
+    if (entry.startsWith("=") && ERROR.test(entry.slice(1))) return { value: entry.slice(1), formula: entry };
     return /^[=+-]./.test(entry) ? { value: "#BUSY!", formula: entry } : { value: entry };
   }
 
@@ -78,6 +82,8 @@
     set Values(entries) {
       if (this.Worksheet.Protection.Protected) throw failure("AccessDenied");
       this.write(entries, typed);
+      announce.DataChanged?.(this.Worksheet);
+      announce.entered?.(this);
     }
     get Formulas() {
       return this.map((cell) => cell?.formula ?? cell?.value ?? "");
@@ -151,6 +157,7 @@
       const { Worksheets, selection } = this.workbook;
       Worksheets.items = Worksheets.items.filter((sheet) => sheet !== this);
       if (selection.Worksheet === this) Worksheets.items[0].Activate();
+      announce.Deleted?.(this);
     }
   }
 
@@ -211,7 +218,7 @@
   }
 
   const { options } = window.standIn;
-  Object.assign(window.standIn, { Range, Worksheet, Worksheets, Workbook, failure, typeOf });
+  Object.assign(window.standIn, { Range, Worksheet, Worksheets, Workbook, announce, failure, typeOf });
   window.standIn.workbook = new Workbook(options.sheets);
   if (options.selection) window.standIn.workbook.selection = window.standIn.workbook.range(options.selection);
 })();

@@ -1,10 +1,8 @@
-import type { ChartPlan, Rectangle } from "../../../taskpane/workbook";
+import type { ChartPlan } from "../../../taskpane/workbook";
+import { rangeOf } from "./cells";
 
 const TYPES = { line: "Line", scatter: "XYScatter", column: "ColumnClustered" } as const;
 const COLORS = ["#107C41", "#8A8886", "#C50F1F"];
-
-export const rangeOf = (sheet: Excel.Worksheet, { row, column, rows, columns }: Rectangle): Excel.Range =>
-  sheet.getRangeByIndexes(row, column, rows, columns);
 
 /** Queues a native chart. Its series are named one by one, as Excel cannot guess them from cells still calculating. */
 export function addChart(sheet: Excel.Worksheet, plan: ChartPlan): void {

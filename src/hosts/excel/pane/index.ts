@@ -1,6 +1,12 @@
 import type { Engine } from "../../../formulas/engine";
 import { mountPane } from "../../../taskpane/mount";
+import type { View } from "../../../taskpane/views/view";
 import { excelWorkbook } from "./workbook";
+
+const CHECK: View = {
+  name: "Check",
+  load: async () => (await import(/* webpackChunkName: "check" */ "./check/view")).CheckView,
+};
 
 /** Whether Office's theme is dark; undefined where Office does not say. */
 function isDark(): boolean | undefined {
@@ -11,5 +17,5 @@ function isDark(): boolean | undefined {
 
 /** Shows the task pane in Excel. Office must be ready. */
 export function openPane(element: HTMLElement, engine: Engine): void {
-  mountPane(element, { workbook: excelWorkbook(), engine, isDark });
+  mountPane(element, { workbook: excelWorkbook(), engine, isDark, views: [CHECK] });
 }

@@ -1,8 +1,10 @@
 import { Refusal } from "../../../core/refusal";
 import { parseAddress } from "../../../taskpane/address";
 import { CELL_BEING_EDITED, SETTINGS_KEY, WORKBOOK_PROTECTED } from "../../../taskpane/workbook";
-import type { CellValue, Entry, Look, SheetPlan, Workbook } from "../../../taskpane/workbook";
-import { addChart, rangeOf } from "./chart";
+import type { Entry, Look, SheetPlan, Workbook } from "../../../taskpane/workbook";
+import { rangeOf, readCells, writeCells } from "./cells";
+import { onDataChange } from "./changes";
+import { addChart } from "./chart";
 
 const POINTS_PER_PIXEL = 0.75;
 
@@ -12,7 +14,7 @@ const EXPLANATIONS: Partial<Record<string, string>> = {
   InvalidSelection: "Select one block of cells: a column of values, with or without dates beside it.",
 };
 
-async function run<Result>(batch: (context: Excel.RequestContext) => Promise<Result>): Promise<Result> {
+export async function run<Result>(batch: (context: Excel.RequestContext) => Promise<Result>): Promise<Result> {
   try {
     return await Excel.run(batch);
   } catch (error) {
@@ -47,29 +49,36 @@ async function fillSheet(sheet: Excel.Worksheet, plan: SheetPlan): Promise<void>
   });
   for (const { cells, look } of plan.looks) applyLook(rangeOf(sheet, cells), look);
   for (const { row, column, entries } of plan.blocks()) {
-    const range = rangeOf(sheet, { row, column, rows: entries.length, columns: entries[0].length });
-    range.formulas = entries.map((cells) => cells.map(asTyped));
-    await sheet.context.sync();
+    const typed = entries.map((cells) => cells.map(asTyped));
+    await writeCells(sheet, row, column, typed);
   }
   if (plan.chart) addChart(sheet, plan.chart);
   sheet.activate();
   await sheet.context.sync();
 }
 
-async function addSheet(context: Excel.RequestContext, plan: SheetPlan): Promise<void> {
+export async function addEmptySheet(context: Excel.RequestContext, name: string): Promise<Excel.Worksheet> {
   const protection = context.workbook.protection.load("protected");
   await context.sync();
   if (protection.protected) throw new Refusal(WORKBOOK_PROTECTED);
-  const sheet = context.workbook.worksheets.add(plan.name);
+  const sheet = context.workbook.worksheets.add(name);
   await context.sync();
+  return sheet;
+}
+
+/** If the user has begun to edit a cell, this waits until they have finished. */
+export const removeSheet = (name: string): Promise<void> =>
+  Excel.run({ delayForCellEdit: true }, async (context) => {
+    context.workbook.worksheets.getItem(name).delete();
+    await context.sync();
+  });
+
+async function addSheet(context: Excel.RequestContext, plan: SheetPlan): Promise<void> {
+  const sheet = await addEmptySheet(context, plan.name);
   try {
     await fillSheet(sheet, plan);
   } catch (error) {
-    // If the user has begun to edit a cell, the removal waits until they have finished.
-    void Excel.run({ delayForCellEdit: true }, async (later) => {
-      later.workbook.worksheets.getItem(plan.name).delete();
-      await later.sync();
-    }).catch(console.error);
+    void removeSheet(plan.name).catch(console.error);
     throw error;
   }
 }
@@ -79,6 +88,9 @@ export function excelWorkbook(): Workbook {
   const { document, requirements } = Office.context;
   return {
     drawsCharts: requirements.isSetSupported("ExcelApi", "1.8"),
+    // `garch-excel deploy --namespace` fills this in.
+    functionPrefix: window.document.querySelector<HTMLMetaElement>('meta[name="function-prefix"]')?.content,
+    onDataChange,
 
     selection: () =>
       run(async (context) => {
@@ -108,9 +120,8 @@ export function excelWorkbook(): Workbook {
 
     read: (area) =>
       run(async (context) => {
-        const range = rangeOf(context.workbook.worksheets.getItem(area.sheet), area).load("values");
-        await context.sync();
-        return range.values.map((row: CellValue[]) => row.map((value) => (value === "" ? null : value)));
+        const rows = await readCells(context.workbook.worksheets.getItem(area.sheet), area);
+        return rows.map((row) => row.map((value) => (value === "" ? null : value)));
       }),
 
     addSheet: (plan) => run((context) => addSheet(context, plan)),
