@@ -11,7 +11,12 @@ const OF_THE_BUILD = ["/test/browser/", "\\.(browser|built)\\.test\\.js$"];
 module.exports = {
   testTimeout: 180_000,
   projects: [
-    { ...shared, displayName: "source", testRegex: "\\.test\\.js$", testPathIgnorePatterns: OF_THE_BUILD },
+    {
+      ...shared,
+      displayName: "source",
+      testRegex: "\\.test\\.js$",
+      testPathIgnorePatterns: [...OF_THE_BUILD, "/test/webkit/"],
+    },
     {
       ...shared,
       displayName: "build",
