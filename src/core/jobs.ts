@@ -31,7 +31,10 @@ export const jobs = {
 };
 
 /** Jobs whose code a thread fetches when it first runs one: `name: async () => (await import("./file")).name`. */
-export const lazyJobs = {};
+export const lazyJobs = {
+  priceOptions: async () => (await import(/* webpackChunkName: "pricing" */ "./pricing/price")).priceOptions,
+  calibrate: async () => (await import(/* webpackChunkName: "pricing" */ "./pricing/calibrate")).calibrate,
+};
 
 type Fetched<Loaders> = { [Name in keyof Loaders]: Loaders[Name] extends () => Promise<infer Job> ? Job : never };
 type Jobs = typeof jobs & Fetched<typeof lazyJobs>;

@@ -15,7 +15,9 @@ export async function callFunction(name: string, args: readonly unknown[], conte
   if (!args.slice(names.length).every(isBlank)) {
     throw new Refusal(`${definition.name} takes at most ${names.length} arguments: ${names.join(", ")}.`);
   }
-  const missing = definition.arguments.find(({ optional }, index) => !optional && isBlank(args[index]));
+  const missing = definition.arguments.find(
+    ({ optional, mayBeBlank }, index) => !optional && !mayBeBlank && isBlank(args[index]),
+  );
   if (missing) throw new Refusal(`${definition.name} needs its ${missing.name} argument. ${missing.description}`);
   if (context.signal?.aborted) throw context.signal.reason;
   return definition.run(args, context);

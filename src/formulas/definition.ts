@@ -37,6 +37,8 @@ export interface ArgumentDefinition {
   readonly name: string;
   readonly description: string;
   readonly optional?: boolean;
+  /** Set for an argument that may be left empty, though one that may not comes after it. */
+  readonly mayBeBlank?: boolean;
   /** Absent if one value, or one piece of text, can say all that it takes. */
   readonly holds?: RangeKind;
 }

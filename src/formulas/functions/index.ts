@@ -4,6 +4,7 @@ import { compare } from "./compare";
 import { diagnose } from "./diagnose";
 import { garchFit, scgarchFit } from "./fit";
 import { forecast } from "./forecast";
+import { calibrate, option } from "./option";
 import { optima, optimizerComparison } from "./optima";
 import { risk } from "./risk";
 import { conditionalVariance, logLikelihood, residuals, volatility } from "./series";
@@ -24,4 +25,6 @@ export const worksheetFunctions: readonly WorksheetFunction[] = [
   risk,
   backtest,
   simulate,
+  option,
+  calibrate,
 ];

@@ -63,6 +63,8 @@ const positive = (fallback?: number): Kind<number> => ({
   },
 });
 
+const number: Kind<number> = { values: [], others: "a number", read: readNumber };
+
 const init: Kind<Init> = {
   ...words(INIT_RULES),
   others: "the first variance, as a number",
@@ -149,11 +151,7 @@ export const OPTIONS = {
     whole(0, Number.MAX_SAFE_INTEGER, DEFAULT_SEED),
     "Picks the random starting points and simulated paths.",
   ),
-  "start.NAME": option(
-    "estimation",
-    { values: [], others: "a number", read: readNumber },
-    "A parameter's value in the first start.",
-  ),
+  "start.NAME": option("estimation", number, "A parameter's value in the first start."),
   "bound.NAME": option(
     "estimation",
     {
@@ -177,9 +175,24 @@ export const OPTIONS = {
   ),
   paths: option("analysis", whole(100, PATH_LIMIT), "Simulated paths, where a result needs simulation."),
   refit: option("analysis", whole(1, LIMITS.observations, 1), "Rows between a backtest's estimates."),
+  dividend: option(
+    "analysis",
+    { ...number, default: "0" },
+    "A dividend yield or foreign rate, stated like an option's rate.",
+  ),
+  variance: option("analysis", positive(), "The variance of the coming return, from which options are priced."),
+  units: option(
+    "analysis",
+    words(["decimal", "percent"]),
+    "The units of the returns, the fit and variance, for options.",
+  ),
+  premium: option("analysis", number, "The price of risk for each standard deviation, where options are simulated."),
   output: option(
     "analysis",
-    { ...words(["summary", "series", "returns", "variance", "tests", "qq", "acf", "news"]), default: undefined },
+    {
+      ...words(["summary", "series", "returns", "variance", "tests", "qq", "acf", "news", "table", "surface"]),
+      default: undefined,
+    },
     "Which result to give, for a function that has several.",
   ),
 };

@@ -7,7 +7,7 @@ import { modelParts, modelText } from "../options/names";
 import { selectOptions } from "../options/parse";
 import { parameterIn, requestOf, specificationOf } from "../options/request";
 import { showList } from "../values";
-import { inferDistribution, inferMean, inferModel, isMeanParameter, isShapeParameter } from "./inference";
+import { inferDistribution, inferMean, inferModel, isMeanParameter, isShapeParameter, mayBeOmitted } from "./inference";
 import type { StoredFit } from "./rows";
 
 function canApply(options: Options): boolean {
@@ -74,7 +74,7 @@ export function modelToApply(stored: StoredFit, given: Options): { model: Parame
   const expected = parameterNames(specification);
   const description = `${modelText(specification)} with mean=${options.mean} and ${specification.distribution} errors`;
 
-  const missing = expected.filter((name) => !names.includes(name));
+  const missing = expected.filter((name) => !names.includes(name) && !mayBeOmitted(name));
   if (missing.length > 0) {
     throw new Refusal(`The fit has no row for ${showList(missing, "or")}, which ${description} needs.`);
   }
@@ -87,7 +87,7 @@ export function modelToApply(stored: StoredFit, given: Options): { model: Parame
         "Remove the row, or change the fit's model or distribution.",
     );
   }
-  const parameters = Object.fromEntries(expected.map((name) => [name, stored.parameters[name]]));
+  const parameters = Object.fromEntries(expected.map((name) => [name, stored.parameters[name] ?? 0]));
   const sampleLength = stored.observations && stored.observations + (stored.settings.burn ?? 0);
   return { model: { specification, parameters, sampleLength }, options };
 }

@@ -11,6 +11,9 @@ const DEFAULT_MODEL = "garch";
 
 export const isMeanParameter = (name: string): boolean => /^(mu|ar\d+)$/.test(name);
 
+/** A fit without rf has it at 0, or at the carry when it prices options. */
+export const mayBeOmitted = (name: string): boolean => name === "rf";
+
 function shapeParameters(distribution: string): string[] {
   const common = parameterNames(specify({}));
   return parameterNames(specify({ distribution })).filter((name) => !common.includes(name));
@@ -46,7 +49,7 @@ function withOrders(model: string, names: readonly string[], leastQ: number): st
 }
 
 const differences = (a: readonly string[], b: readonly string[]) =>
-  a.filter((name) => !b.includes(name)).length + b.filter((name) => !a.includes(name)).length;
+  a.filter((name) => !b.includes(name)).length + b.filter((name) => !a.includes(name) && !mayBeOmitted(name)).length;
 
 /** The model in full: the one `stated`, or the one whose parameters are closest to `names`. */
 export function inferModel(names: readonly string[], stated: string | undefined): string {

@@ -15,9 +15,11 @@ export interface StoredFit {
   /** Those rows, where it has them. */
   readonly logLikelihood?: number;
   readonly observations?: number;
+  /** The coming variance, for pricing options without data. */
+  readonly variance?: number;
 }
 
-const SUMMARY = new Set(["parameter", ...SUMMARY_LABELS].map(fold));
+const SUMMARY = new Set(["parameter", "rmse", "largest error", ...SUMMARY_LABELS].map(fold));
 const EXPECTED = "Give the table that GARCH.FIT spills, or two columns of parameter names and values.";
 
 function unknownRow(label: unknown, value: unknown): Refusal {
@@ -48,7 +50,7 @@ function readRows(argument: unknown) {
   let hasBegun = false;
   for (const [label, value] of filledRows(argument, "fit")) {
     const name = typeof label === "string" ? parameterName(label) : "";
-    if (isParameter(name)) {
+    if (isParameter(name) || (name === "variance" && !isBlank(value) && (hasBegun || !isTitle(label, value)))) {
       setOnce(parameters, name, readNumber(value, `The fit's ${name}`));
     } else if (SUMMARY.has(name)) {
       others.set(name, [...(others.get(name) ?? []), ...(isBlankOrZero(value) ? [] : [value])]);
@@ -75,7 +77,8 @@ export function readStoredFit(argument: unknown): StoredFit | undefined {
   if (rows.length <= 1 && (rows[0]?.length ?? 0) <= 1) {
     return isBlankOrZero(rows[0]?.[0]) ? undefined : refuseOneCell(rows[0][0]);
   }
-  const { parameters: typed, cellsBeside } = readRows(rows);
+  const { parameters: values, cellsBeside } = readRows(rows);
+  const { variance, ...typed } = values;
   const named: Record<string, string> = {};
   for (const cell of cellsBeside("model")) setOnce(named, "model", readModel(cell));
   for (const cell of cellsBeside("distribution")) setOnce(named, "distribution", readDistribution(cell));
@@ -86,8 +89,13 @@ export function readStoredFit(argument: unknown): StoredFit | undefined {
     throw new Refusal(`The fit holds no parameters. ${EXPECTED}`);
   }
   const [logLikelihood, observations] = ["log-likelihood", "observations"].map((it) => toNumber(cellsBeside(it)[0]));
-  const isCount = observations !== undefined && Number.isInteger(observations) && observations > 1;
-  return { parameters, settings, logLikelihood, observations: isCount ? observations : undefined };
+  // A calibration's observations are quotes, and say nothing of any returns.
+  const isCount =
+    cellsBeside("rmse").length === 0 &&
+    observations !== undefined &&
+    Number.isInteger(observations) &&
+    observations > 1;
+  return { parameters, settings, variance, logLikelihood, observations: isCount ? observations : undefined };
 }
 
 export function requireFit(argument: unknown): StoredFit {

@@ -132,6 +132,20 @@ const bounds = mostly(fc.oneof(fc.constant(null), boundRows, boundText), anythin
 const wordOf = (name) => mostly(oneOf(null, ...optionDefinitions.find((it) => it.name === name).values), anything);
 const count = (...usual) => mostly(oneOf(...usual), fc.oneof(junk, edge));
 
+const SMILE = [5, 10].flatMap((steps) => [97, 100, 103].flatMap((strike) => [strike, steps, 20 / strike]));
+const quotes = mostly(
+  fc
+    .tuple(
+      mostly(fc.constant("implied volatility"), oneOf("call", "put"), 3),
+      withEdits(fc.constant(SMILE), anyCell, 1),
+    )
+    .map(([kind, cells]) => [
+      ["strike", "steps", kind],
+      ...Array.from({ length: 6 }, (_, row) => cells.slice(3 * row, 3 * row + 3)),
+    ]),
+  anything,
+);
+
 const OWN_OPTIONS = {
   "GARCH.CONDVAR": ["component"],
   "GARCH.VOL": ["periods"],
@@ -140,6 +154,7 @@ const OWN_OPTIONS = {
   "GARCH.RISK": ["method", "paths"],
   "GARCH.BACKTEST": ["method", "refit", "output"],
   "GARCH.SIMULATE": ["output"],
+  "GARCH.OPTION": ["dividend", "variance", "units", "premium", "periods", "paths"],
 };
 
 /** The arguments of one call, by the names in the function's definition. */
@@ -161,6 +176,11 @@ export function argumentsOf({ name, arguments: list }) {
       window: count(30, 44),
       length: count(1, 200),
       paths: count(null, 3),
+      spot: mostly(fc.constant(100), anyCell),
+      strike: mostly(oneOf(100, [[80, 120]]), anything),
+      steps: count(1, 2, [[9], [3]]),
+      rate: mostly(oneOf(0, 0.05), anyCell),
+      quotes,
     };
     return fc.tuple(...list.map((argument) => kinds[argument.name]));
   });

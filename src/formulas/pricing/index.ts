@@ -1,0 +1,2 @@
+export { calibrationTable } from "./calibration";
+export { optionTable } from "./option";
