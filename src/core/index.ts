@@ -1,4 +1,14 @@
 // The package's root export. Whatever is exported here is kept working in every later release.
 
+export {
+  conditionalVariances,
+  type Forecast,
+  forecast,
+  type Risk,
+  risk,
+  type RiskOptions,
+  simulate,
+} from "./library/analysis";
+export { type Backtest, backtest, type BacktestOptions } from "./library/backtest";
 export { fit, type Fit, type FitOptions } from "./library/fit";
 export { Refusal } from "./refusal";

@@ -1,3 +1,4 @@
+import { unitsMismatch } from "../core/analysis/sizes";
 import { isOnLimit, processOf } from "../core/likelihood/process";
 import type { ParameterisedModel, Specification } from "../core/specification";
 import { Refusal } from "../core/refusal";
@@ -10,7 +11,6 @@ import { hintOnOmega, requestOf } from "./options/request";
 import type { Series } from "./reading/series";
 import { modelToApply } from "./stored/apply";
 import { readStoredFit, type StoredFit } from "./stored/rows";
-import { unitsMismatch } from "./stored/units";
 import { explaining } from "./values";
 
 const GIVEN_FIT_OPTIONS = inGroups("reading", "model");

@@ -3,7 +3,16 @@ import { dem } from "../support/series";
 
 const { fit, Refusal } = core;
 
-test("the root export is small", () => expect(Object.keys(core).sort()).toEqual(["Refusal", "fit"]));
+test("the root export is small", () =>
+  expect(Object.keys(core).sort()).toEqual([
+    "Refusal",
+    "backtest",
+    "conditionalVariances",
+    "fit",
+    "forecast",
+    "risk",
+    "simulate",
+  ]));
 
 test.each([
   ["a gap", dem.with(9, NaN), {}, /Return 10 is NaN/],

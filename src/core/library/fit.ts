@@ -36,6 +36,8 @@ export function requestFrom(options: FitOptions): FitRequest {
           .join("")
           .replace(/lower|upper/g, "") || typeof it !== "object",
     ) && "A bound must be written as { lower, upper }, with either end left out.",
+    Object.values(bounds).some((it) => Object.values(it).some((end) => end !== undefined && typeof end !== "number")) &&
+      "The ends of a bound must be numbers. Leave out an end that is open.",
   ].find(Boolean);
   if (fault) throw new Refusal(fault);
   return { specification, bounds, start, optimizer, sampler, starts, iterations, tolerance, seed, se };

@@ -1,6 +1,10 @@
 // What a program passes to the library, checked as the cells of a formula are. Types do not bind a caller in JavaScript.
+import { unitsMismatch } from "../analysis/sizes";
+import { specify } from "../likelihood/specify";
 import { LIMITS } from "../limits";
 import { Refusal } from "../refusal";
+import type { ParameterisedModel } from "../specification";
+import type { Fit } from "./fit";
 
 export function readReturns(returns: ArrayLike<number>): Float64Array {
   const length: unknown = returns?.length;
@@ -11,6 +15,22 @@ export function readReturns(returns: ArrayLike<number>): Float64Array {
   const bad = numbers.findIndex((value) => !Number.isFinite(value));
   if (bad >= 0) throw new Refusal(`Return ${bad + 1} is ${numbers[bad]}. Leave it out, or give a finite number.`);
   return numbers;
+}
+
+/** The model in a fit, which may have been saved by an earlier release. */
+export function readFit(fit: Fit): ParameterisedModel {
+  if (!fit?.specification || !fit.parameters) throw new Refusal("The fit must be an object that fit() returned.");
+  const specification = specify(fit.specification);
+  const sampleLength = fit.sampleLength ?? (fit.observations + specification.burn || undefined);
+  return { specification, parameters: fit.parameters, sampleLength };
+}
+
+/** Returns, and a fit's model to run over them. A fit to data in plainly other units is refused. */
+export function readReturnsAndFit(returns: ArrayLike<number>, fit: Fit): [Float64Array, ParameterisedModel] {
+  const [numbers, model] = [readReturns(returns), readFit(fit)];
+  const mismatch = unitsMismatch(fit, model, numbers);
+  if (mismatch) throw new Refusal(mismatch);
+  return [numbers, model];
 }
 
 export function checkNames(options: object, known: readonly string[]): void {

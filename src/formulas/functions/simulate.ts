@@ -1,30 +1,15 @@
+import { withStart } from "../../core/analysis/sizes";
 import { LIMITS } from "../../core/limits";
-import { isOnLimit, processOf } from "../../core/likelihood/process";
-import type { ParameterisedModel } from "../../core/specification";
 import { DEFAULT_SEED } from "../../core/numerics/random";
 import { Refusal } from "../../core/refusal";
 import type { WorksheetFunction } from "../definition";
 import { storedModel } from "../model-call";
 import { checkApplies, parseOptions } from "../options/parse";
-import { requireFit, type StoredFit } from "../stored/rows";
-import { typicalVariance } from "../stored/units";
+import { requireFit } from "../stored/rows";
 import { showCount } from "../values";
 import { optional, optionsLike, readCount, readOutput, readRequiredCount, REQUIRED_FIT } from "./arguments";
 
 const ACCEPTED = ["model", "distribution", "mean", "init", "stationary", "seed", "output"];
-
-/**
- * Paths start from the long-run variance. But where shocks outlast the sample, that level is missing or rests on the
- * last digits of the persistence, and can be thousands of times too large. The table still tells the size of its data.
- */
-function withStart(model: ParameterisedModel, stored: StoredFit): ParameterisedModel {
-  const { specification } = model;
-  const init = typicalVariance(stored);
-  if (!init || typeof specification.init === "number") return model;
-  const { persistence } = processOf(model);
-  const outlasts = specification.init !== "unconditional" && Math.abs(persistence) ** (stored.observations ?? 0) >= 0.5;
-  return outlasts || isOnLimit(persistence) ? { ...model, specification: { ...specification, init } } : model;
-}
 
 export const simulate: WorksheetFunction = {
   name: "GARCH.SIMULATE",
