@@ -19,7 +19,13 @@ export const brief = (value: number, digits = 3): string =>
 
 export const decimals = (value: number, places: number): string => withMinus(value.toFixed(places));
 
-export const percent = (share: number): string => `${brief(100 * share)}%`;
+export const percent = (share: number, digits = 3): string => `${brief(100 * share, digits)}%`;
+
+/** "41,250", or "41.25" for a small amount. */
+export function money(amount: number): string {
+  const size = Math.abs(amount);
+  return (amount < 0 ? "−" : "") + (size < 100 ? size.toFixed(2) : showCount(Math.round(size)));
+}
 
 export const pValue = (p: number): string => (p < 0.001 ? "<0.001" : p.toFixed(3));
 

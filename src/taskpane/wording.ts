@@ -5,6 +5,7 @@ import type { Specification } from "../core/specification";
 import { optimizers } from "../core/optimizers";
 import { DEFAULT_PERIODS } from "../formulas/options/definitions";
 import { modelParts } from "../formulas/options/names";
+import type { Series } from "../formulas/reading/series";
 import { brief, significant } from "./format";
 import { FORMATS } from "./sheets/canvas";
 import type { Basis } from "./state/basis";
@@ -35,6 +36,8 @@ export interface Units {
   tick(value: number): string;
   amount(value: number): string;
   readonly numberFormat: string;
+  /** Whether a return of 0.01 is 1%. */
+  readonly areFractions: boolean;
   /** What one observation spans: "day" for daily data. */
   readonly period: string;
 }
@@ -47,18 +50,27 @@ const PERIOD_NAMES: Partial<Record<number, string>> = {
   52: "week",
   12: "month",
   4: "quarter",
+  1: "year",
 };
 
+/** What one observation spans. The dates know best; without them, the periods in a year may tell. */
+export const periodName = (periods: number, { frequency }: Series): string =>
+  frequency?.unit ?? PERIOD_NAMES[periods] ?? "period";
+
+/** What a return is called, and so a loss that is not a share of the position. */
+export const returnName = ({ prices }: Series): string => (prices ? "log return" : "return");
+
 /** Fractions are shown as percentages. Other returns are shown as they are, since their units are not known. */
-export function unitsOf({ prepared: { series }, inputs }: Basis): Units {
+export function unitsOf({ prepared: { series }, inputs, ...said }: Basis): Units {
   const sample = series.returns.subarray(0, 10_000);
   const typical = sample.reduce((sum, value) => sum + Math.abs(value), 0) / sample.length;
-  const [scale, sign, numberFormat] =
-    series.prices || typical < LARGEST_FRACTION ? [100, "%", FORMATS.percent] : [1, "", FORMATS.short];
+  const areFractions = series.prices !== undefined || (said.areFractions ?? typical < LARGEST_FRACTION);
+  const [scale, sign, numberFormat] = areFractions ? [100, "%", FORMATS.percent] : [1, "", FORMATS.short];
   return {
     tick: (value) => brief(scale * value) + sign,
     amount: (value) => significant(scale * value, 3) + sign,
     numberFormat,
-    period: PERIOD_NAMES[inputs.periods] ?? "period",
+    areFractions,
+    period: periodName(inputs.periods, series),
   };
 }

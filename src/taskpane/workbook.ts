@@ -70,6 +70,8 @@ export interface Workbook {
    * the sheet if it can. Needless calls do no harm. Returns a function that stops the calls.
    */
   onDataChange?(listener: (sheet?: string) => void): () => void;
+  /** Calls when the user has opened or pasted data as a new sheet, once it is whole. */
+  onDataAdded?(listener: (sheet: string) => void): () => void;
   /** Resolves once no file or paste is still being written into a sheet. */
   settled?(): Promise<void>;
   sheetNames(): Promise<string[]>;

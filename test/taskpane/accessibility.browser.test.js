@@ -1,9 +1,10 @@
 import { useBrowser } from "../support/browser";
+import { daxPrices } from "../support/series";
 import { openExcelPane, seriousFindings } from "./support/controls";
-import { datedPrices } from "./support/data";
+import { datedPrices, quotes } from "./support/data";
 
 const visit = useBrowser();
-const open = (options) => openExcelPane(visit, { sheets: { Prices: datedPrices("Close", 400) }, ...options });
+const open = (options) => openExcelPane(visit, { sheets: { Prices: quotes(daxPrices.slice(0, 600)) }, ...options });
 
 const overflowing = (page) =>
   page.evaluate(() =>
@@ -37,6 +38,29 @@ test.each(["light", "dark"])("every page fits 320 px and has no serious axe-core
   await pane.button("Find the best model").click();
   await pane.see("the lowest BIC");
   await check();
+});
+
+test.each(["light", "dark"])("so does Risk, into which a model from Compare carries on: %s", async (theme) => {
+  const { page, ...pane } = await open({ theme });
+  await pane.see("600 prices");
+  await pane.tab("Risk");
+  await pane.button("Estimate").click();
+  await pane.chart("Backtest").waitFor();
+  await pane.see(/Basel (green|yellow|red)/);
+  const before = await pane.amounts("Losses");
+  await pane.field("Position").fill("25,000,000,000");
+  expect((await pane.amounts("Losses"))["Value at risk"] / before["Value at risk"]).toBeCloseTo(25_000, -1);
+  await pane.insert("Insert formulas", "GARCH VaR");
+  expect([...(await seriousFindings(page)), ...(await overflowing(page))]).toEqual([]);
+
+  await pane.tab("Compare");
+  await pane.button("Find the best model").click();
+  await page
+    .getByLabel(/^Use EGARCH/)
+    .first()
+    .click();
+  await page.getByRole("heading", { name: /^EGARCH/ }).waitFor();
+  await pane.chart("Backtest").waitFor();
 });
 
 test("the keyboard alone goes from an address to inserted formulas", async () => {

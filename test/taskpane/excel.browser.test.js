@@ -161,12 +161,12 @@ describe("settings", () => {
     expect(shown).toEqual(["gjr", "t", "fsqp-nl", "4", "0.95", "8"]);
     await excel.field("Distribution").selectOption("ged");
     await excel.page.waitForFunction((key) => window.standIn.settings[key].includes('"ged"'), KEY);
-    expect(JSON.parse((await excel.settings())[KEY])).toEqual({ ...version1, distribution: "ged" });
+    expect(JSON.parse((await excel.settings())[KEY])).toMatchObject({ ...version1, version: 2, distribution: "ged" });
   });
 
   test.each([
     ["{damaged", "cannot be read"],
-    ['{"version":2}', "newer version"],
+    ['{"version":99}', "newer version"],
   ])("%s is left untouched, with a notice", async (stored, notice) => {
     const excel = await open({ settings: { [KEY]: stored } });
     await excel.see(notice);

@@ -52,7 +52,7 @@ test("the DAX is estimated, and live formulas calculate to exactly the frozen va
   expect(columnUnder(await pane.values("DAX", "DAX close"), "DAX close", 1198)).toEqual(daxPrices);
 
   await pane.showChart("Value at risk, 95%");
-  const [, violations] = /there were (\d+) violations/.exec(await page.locator("#pane").innerText());
+  const [, violations] = /(\d+) violations in/.exec(await page.locator("#pane").innerText());
   await pane.insert("Insert as formulas: Value at risk, 95%", "GARCH VaR");
   await page.waitForFunction(
     (count) => {

@@ -6,12 +6,12 @@ import { estimate, openPane } from "./support/memory";
 
 const stateOf = async (sheets, selected) => (await openPane(sheets, selected)).setup.get();
 
-test.each(["A7", "B7", "A:B"])("selecting %s finds the dates and the prices", async (selected) => {
+test.each(["A7", "B7", "A:B", "B:B"])("selecting %s finds the dates and the prices", async (selected) => {
   const { address, source } = await stateOf({ Data: datedPrices("Close", 300) }, selected);
   expect(address).toBe("Data!A1:B301");
-  expect(findings(source, source.series)).toEqual({
+  expect(findings(source.series, 252)).toEqual({
     headline: "300 prices, giving 299 log returns",
-    details: ["Returns from 4 Jan 2000 to 23 Feb 2001", "Oldest first · no gaps"],
+    details: ["Returns from 4 Jan 2000 to 23 Feb 2001", "Oldest first · no gaps", "252 days a year, from the dates"],
   });
 });
 
@@ -19,14 +19,17 @@ test("a whole column becomes the cells in use, and its gaps are counted", async 
   const rows = [[null], [null], ...column(dem.slice(0, 100)), [null], ["#N/A"], [0.1], [null]];
   const { address, source } = await stateOf({ Data: rows }, "A:A");
   expect([address, source.reading]).toEqual(["Data!A3:A105", { input: "returns" }]);
-  expect(findings(source, source.series).details).toEqual(["No dates", "Oldest first · 2 gaps skipped"]);
+  expect(findings(source.series, 252).details).toEqual([
+    "No dates",
+    "Oldest first · 2 gaps skipped",
+    "252 days a year, assumed; change it under Advanced",
+  ]);
 });
 
 test("values are read newest first when the unselected dates beside them run that way", async () => {
   const [headings, ...rows] = datedPrices("Close", 300);
   const forward = await stateOf({ Data: [headings, ...rows] }, "B:B");
   const backward = await stateOf({ Data: [headings, ...rows.toReversed()] }, "B:B");
-  expect(backward.source.reading).toEqual({ input: "prices", order: "newest" });
   expect(backward.source.series.returns).toEqual(forward.source.series.returns);
 });
 

@@ -2,11 +2,12 @@ import { models } from "../../src/core/models";
 import { inlineEngine as engine } from "../../src/formulas/inline-engine";
 import { figuresFor } from "../../src/taskpane/figures";
 import { fitSheet } from "../../src/taskpane/sheets/fit-sheet";
+import { withPrefix } from "../../src/taskpane/sheets/prefix";
 import { modelsSheet, optimaSheet, optimizersSheet } from "../../src/taskpane/sheets/table-sheets";
 import { withBound, withOption } from "../../src/taskpane/state/form";
 import { freeName } from "../../src/taskpane/state/insertion";
-import { column, dem } from "../support/series";
-import { columnUnder, datedPrices, tableAt } from "./support/data";
+import { column, daxPrices, dem } from "../support/series";
+import { columnUnder, datedPrices, quotes, tableAt } from "./support/data";
 import { calculate, estimate, openPane } from "./support/memory";
 
 const [headings, ...prices] = datedPrices("Close", 400);
@@ -14,6 +15,7 @@ const LAYOUTS = {
   "dated prices": [[headings, ...prices], "A:B"],
   "newest first, dates not selected": [[headings, ...prices.toReversed()], "B:B"],
   "prices with gaps": [[headings, ...prices.map(([date, price], t) => [date, t % 50 === 7 ? "." : price])], "A:B"],
+  "a quote site's columns": [quotes(daxPrices.slice(0, 400)), "A1"],
   "returns in a row": [[["Return", ...dem.slice(0, 400)]], "1:1"],
 };
 
@@ -96,6 +98,56 @@ test("the comparisons' sheets hold the rows that the pane lists", async () => {
   const { basis, rows } = pane.optimizerComparison.get();
   const listed = rows.map(({ optimizer, fit }) => [optimizer, fit.logLikelihood, fit.evaluations]);
   expect(tableAt(await values(optimizersSheet(basis, rows)), "optimizer", 3).slice(1)).toEqual(listed);
+});
+
+test.each([
+  ["serial numbers", (serial) => serial, "yyyy-mm-dd"],
+  [
+    "digits",
+    (serial) => Number(new Date((serial - 25_569) * 864e5).toISOString().slice(0, 10).replaceAll("-", "")),
+    "General",
+  ],
+])("dates as %s are copied from across a block, in a format that can show them", async (_, write, numberFormat) => {
+  const data = quotes(daxPrices.slice(0, 100)).map((row, t) => (t ? row.with(0, write(row[0])) : row));
+  const { result, values } = await fitted([data, "F3"]);
+  const plan = await fitSheet(result, engine, { frozen: true, withChart: true });
+  const rows = await values(plan);
+  expect([columnUnder(rows, "date", 101), columnUnder(rows, "price", 101)]).toEqual(
+    [0, 5].map((j) => data.map((row) => row[j])),
+  );
+  expect(plan.looks.findLast(({ cells }) => cells.column === plan.chart.x.column).look).toMatchObject({ numberFormat });
+});
+
+test.each([1e-4, 1, 1e4])("every number fits its column, for returns on a scale of %d", async (scale) => {
+  const { result, values } = await fitted([column(dem.slice(0, 300).map((r) => r * scale)), "A:A"]);
+  const plan = await fitSheet(result, engine, { frozen: true, withChart: false });
+  const rows = await values(plan);
+  const written = (value, format) => {
+    const places = /\.(0+)/.exec(format)[1].length;
+    if (format.includes("E")) return `${value.toExponential(places).split("e")[0]}E+00`;
+    return format.endsWith("%") ? `${(100 * value).toFixed(places)}%` : value.toFixed(places);
+  };
+  const spare = plan.looks
+    .filter(({ look }) => look.numberFormat?.includes("."))
+    .flatMap(({ cells, look }) =>
+      rows
+        .slice(cells.row, cells.row + cells.rows)
+        .map((row) => row[cells.column])
+        .filter(Number.isFinite)
+        .map((value) => plan.widths[cells.column] - 9 * written(value, look.numberFormat).length),
+    );
+  expect(spare.length).toBeGreaterThan(900);
+  expect(Math.min(...spare)).toBeGreaterThan(8);
+});
+
+test("a host's prefix goes before the add-in's functions, and nowhere else", () => {
+  const entries = [
+    [{ formula: `=TRANSPOSE(GARCH.VOL('GARCH.FIT(1)'!A1,SCGARCH.FIT(A1),"GARCH.FIT("))` }, "GARCH.FIT("],
+  ];
+  const [block] = withPrefix({ blocks: () => [{ entries }] }, "VOL.").blocks();
+  expect(block.entries).toEqual([
+    [{ formula: `=TRANSPOSE(VOL.GARCH.VOL('GARCH.FIT(1)'!A1,VOL.SCGARCH.FIT(A1),"GARCH.FIT("))` }, "GARCH.FIT("],
+  ]);
 });
 
 test("a new sheet takes a name that is free in any letter case", () => {

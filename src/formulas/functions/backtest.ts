@@ -19,6 +19,7 @@ import { optionsToRefit } from "../stored/apply";
 import { readStoredFit } from "../stored/rows";
 import { showCount, singleCell } from "../values";
 import { DATA, optional, optionsLike, readLevel, readOutput, readRequiredCount } from "./arguments";
+import { baselTable, checkBasel } from "./basel";
 
 const placeOf = ({ layout, place }: Series, index: number) =>
   (place ?? placeIn(layout.orientation))(layout.positions[index]);
@@ -52,15 +53,9 @@ async function roll(series: Series, plan: BacktestPlan, context: CallContext) {
 
 type Forecasts = Awaited<ReturnType<typeof roll>>;
 
-function summaryTable(series: Series, { window, level }: BacktestPlan, { valueAtRisk, converged }: Forecasts): Table {
-  const hits = new Uint8Array(series.returns.length - window);
-  let doubtful = 0;
-  for (let t = window; t < series.returns.length; t++) {
-    hits[t - window] = -series.returns[t] > valueAtRisk[t] ? 1 : 0;
-    doubtful += 1 - converged[t];
-  }
+function testsTable(hits: Uint8Array, level: number): Table {
   const tests = coverageTests(hits, 1 - level);
-  const table: Table = [
+  return [
     ["forecasts", hits.length],
     ["violations", tests.violations],
     ["expected", tests.expected],
@@ -68,6 +63,22 @@ function summaryTable(series: Series, { window, level }: BacktestPlan, { valueAt
     ["independence p-value", numberOrBlank(tests.independence)],
     ["conditional coverage p-value", numberOrBlank(tests.conditionalCoverage)],
   ];
+}
+
+/** `tabulate` takes a 1 for each violation, and a 0 for each other forecast. */
+function summaryTable(
+  series: Series,
+  { window, level }: BacktestPlan,
+  { valueAtRisk, converged }: Forecasts,
+  tabulate: typeof testsTable,
+): Table {
+  const hits = new Uint8Array(series.returns.length - window);
+  let doubtful = 0;
+  for (let t = window; t < series.returns.length; t++) {
+    hits[t - window] = -series.returns[t] > valueAtRisk[t] ? 1 : 0;
+    doubtful += 1 - converged[t];
+  }
+  const table = tabulate(hits, level);
   const unconverged =
     doubtful > 0
       ? `The estimates behind ${showCount(doubtful)} of the forecasts did not converge, ` +
@@ -97,14 +108,16 @@ export const backtest: WorksheetFunction = {
     const level = readLevel(singleCell(confidence, "level"), context);
     const given = parseOptions(optionsArgument, context.zerosAreReal);
     checkApplies(given, [...FIT_OPTIONS, "refit", "method", "loss", "output"], "GARCH.BACKTEST");
-    const output = readOutput(given, "GARCH.BACKTEST", ["summary", "series"]);
+    const output = readOutput(given, "GARCH.BACKTEST", ["summary", "series", "basel"]);
     const stored = readStoredFit(fit);
     const options = stored ? optionsToRefit(stored, given) : given;
     const { refit = 1, method = "parametric" } = options;
     const plan = { request: requestOf(options), window, level, refit, method };
     const series = readDataFor(data, options, given, context);
+    if (output === "basel") checkBasel(level, series.returns.length - window);
     const forecasts = await roll(series, plan, context);
-    if (output === "summary") return summaryTable(series, plan, forecasts);
+    const tabulate = output === "basel" ? baselTable : testsTable;
+    if (output !== "series") return summaryTable(series, plan, forecasts, tabulate);
     const { position } = lossUnit(series, options);
     const losses = forecasts.valueAtRisk.fill(NaN, 0, window);
     return align(series, position ? losses.map((loss) => -simpleReturn(-loss, position)) : losses);

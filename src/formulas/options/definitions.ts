@@ -190,7 +190,7 @@ export const OPTIONS = {
   output: option(
     "analysis",
     {
-      ...words(["summary", "series", "returns", "variance", "tests", "qq", "acf", "news", "table", "surface"]),
+      ...words(["summary", "series", "basel", "returns", "variance", "tests", "qq", "acf", "news", "table", "surface"]),
       default: undefined,
     },
     "Which result to give, for a function that has several.",

@@ -1,6 +1,8 @@
 import { Field, Input, makeStyles, Select } from "@fluentui/react-components";
 import { useId } from "react";
 import type { OptionDefinition } from "../../formulas/options";
+import { DEFAULT_PERIODS } from "../../formulas/options/definitions";
+import type { Series } from "../../formulas/reading/series";
 import { showList } from "../../formulas/values";
 import { capitalised } from "../format";
 import { advancedOptions, type Form, modelOf, optionProblem, withOption } from "../state/form";
@@ -63,12 +65,20 @@ const ORDERS = {
   help: "Lags of the shock and of the variance, such as 2,1. Pure ARCH is p,0.",
 };
 
-/** `order` is the time order that the data is being read in, if not the usual one. */
-export function AdvancedOptions({ form, order, onChange }: { form: Form; order?: string; onChange(form: Form): void }) {
+export function AdvancedOptions({
+  form,
+  series,
+  onChange,
+}: {
+  form: Form;
+  series?: Series;
+  onChange(form: Form): void;
+}) {
   const { hasOrders, defaultMean } = modelOf(form);
   const fallbacks: Partial<Record<string, string>> = {
     mean: defaultMean,
-    order: form.options.order ? undefined : order,
+    order: series?.dates && "from the dates",
+    periods: String(series?.frequency?.periods ?? DEFAULT_PERIODS),
   };
   const changed = advancedOptions.filter(({ name }) => form.options[name]).length + (hasOrders && form.orders ? 1 : 0);
   return (

@@ -1,15 +1,16 @@
 import { FluentProvider, makeStyles } from "@fluentui/react-components";
-import { useId, useState } from "react";
+import { useEffect, useId, useRef, useState } from "react";
 import type { Pane } from "../state/pane";
 import type { View } from "../views/view";
 import { ComparePage } from "./compare-page";
 import { LazyView } from "./lazy-view";
 import { ResultsPage } from "./results-page";
+import { RiskPage } from "./risk-page";
 import { SetupPage } from "./setup-page";
 import { Tabs } from "./tabs";
 import { AppearanceContext, useAppearance } from "./theme";
 
-const PAGES = ["Set up", "Results", "Compare"];
+const PAGES = ["Set up", "Results", "Risk", "Compare"];
 
 const useStyles = makeStyles({
   root: { display: "flex", flexDirection: "column", height: "100%", "& .fui-Link": { fontSize: "inherit" } },
@@ -32,21 +33,39 @@ export function App({ pane, views, isDark }: AppProps) {
   const idOf = (name: string) => id + names.indexOf(name);
   const { setup, estimation, insertion, modelComparison } = pane;
 
+  /** Where a model that is chosen under Compare is shown. */
+  const afterCompare = useRef("Results");
+
+  // Data that has just been opened is what the user means to work on, and an estimate under way is waiting for it.
+  useEffect(
+    () =>
+      pane.workbook.onDataAdded?.(() => {
+        if (estimation.get().progress || modelComparison.get().progress) return;
+        setPage("Set up");
+        setup.setShown(true);
+        insertion.dismiss();
+      }),
+    [pane, setup, estimation, modelComparison, insertion],
+  );
+
   function show(next: string) {
+    if (page !== "Compare") afterCompare.current = page === "Risk" ? "Risk" : "Results";
     setPage(next);
     setup.setShown(next === "Set up");
     insertion.dismiss();
   }
 
-  function estimate() {
+  function estimate(shownOn: string) {
     void estimation.estimate(setup.basis());
-    show("Results");
+    show(shownOn);
   }
 
   function findBestModel() {
     void modelComparison.run(setup.basis());
     show("Compare");
   }
+
+  const ofResult = { pane, onEstimate: () => estimate(page), onSetUp: () => show("Set up") };
 
   return (
     <AppearanceContext value={appearance}>
@@ -58,9 +77,12 @@ export function App({ pane, views, isDark }: AppProps) {
       >
         <Tabs names={names} selected={page} idOf={idOf} onSelect={show} />
         <div className={styles.page} role="tabpanel" aria-labelledby={idOf(page)}>
-          {page === "Set up" && <SetupPage pane={pane} onEstimate={estimate} onFindBestModel={findBestModel} />}
-          {page === "Results" && <ResultsPage pane={pane} onSetUp={() => show("Set up")} />}
-          {page === "Compare" && <ComparePage pane={pane} onEstimate={estimate} />}
+          {page === "Set up" && (
+            <SetupPage pane={pane} onEstimate={() => estimate("Results")} onFindBestModel={findBestModel} />
+          )}
+          {page === "Results" && <ResultsPage {...ofResult} />}
+          {page === "Risk" && <RiskPage {...ofResult} onFindBestModel={findBestModel} />}
+          {page === "Compare" && <ComparePage pane={pane} onEstimate={() => estimate(afterCompare.current)} />}
           {view && <LazyView key={view.name} view={view} pane={pane} show={show} />}
         </div>
       </FluentProvider>

@@ -1,18 +1,19 @@
 import { Button, Link } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
-import { formatAddress } from "../address";
 import { decimals, duration } from "../format";
 import { modelsSheet, optimizersSheet } from "../sheets/table-sheets";
 import type { Basis } from "../state/basis";
 import type { Comparison, ModelRow, OptimizerRow } from "../state/comparison";
 import { withModel } from "../state/form";
 import type { Pane } from "../state/pane";
+import { nameOf } from "../state/source";
 import { bestModelSentence, optimizersSentence } from "../state/summary";
 import { candidateLabel, modelTitle, optimizerLabel } from "../wording";
 import type { SheetPlan } from "../workbook";
 import { Grid } from "./grid";
 import { InsertButton, InsertionOutcome, Message, Page, Section, useFocusIfLost } from "./parts";
 import { ProgressLine } from "./progress";
+import { OutOfDate } from "./staleness";
 import { useShared } from "./styles";
 import { useStore } from "./use-store";
 
@@ -29,7 +30,8 @@ interface ComparisonProps<Row> {
   sheet(basis: Basis, rows: readonly Row[]): SheetPlan;
 }
 
-function ComparisonSection<Row>({ pane: { setup, insertion }, comparison, title, ...props }: ComparisonProps<Row>) {
+function ComparisonSection<Row>({ pane, comparison, title, ...props }: ComparisonProps<Row>) {
+  const { setup, insertion } = pane;
   const shared = useShared();
   const { progress, rows, basis, problem } = useStore(comparison);
   const button = useFocusIfLost<HTMLButtonElement>();
@@ -41,6 +43,7 @@ function ComparisonSection<Row>({ pane: { setup, insertion }, comparison, title,
       </Button>
       {progress && <ProgressLine progress={progress} noun="fit" />}
       {problem && <Message intent="error">{problem}</Message>}
+      {basis && <OutOfDate pane={pane} basis={basis} action="Compare again" run={(it) => void comparison.run(it)} />}
       {basis && (
         <p className={shared.sentence} role="status">
           {props.sentence(rows, basis)}
@@ -118,7 +121,7 @@ export function ComparePage({ pane, onEstimate }: { pane: Pane; onEstimate(): vo
         title="Models"
         action="Find the best model"
         introduction="Fits every model with every distribution, by the automatic search and within the default bounds."
-        sentence={(rows, { cells }) => bestModelSentence(rows, formatAddress(cells.area))}
+        sentence={(rows, { cells }) => bestModelSentence(rows, nameOf(cells))}
         table={(rows) => <ModelTable rows={rows} onUse={estimateWith} />}
         sheet={modelsSheet}
       />

@@ -1,13 +1,16 @@
-import { Button, Checkbox, Input, Link, makeStyles, mergeClasses, Radio } from "@fluentui/react-components";
-import { RadioGroup, Spinner } from "@fluentui/react-components";
+import { Button, Checkbox, Field, Input, makeStyles, mergeClasses, Radio } from "@fluentui/react-components";
+import { RadioGroup, Select, Spinner } from "@fluentui/react-components";
 import { useState } from "react";
 import sampleCsv from "../../../assets/data/dax.csv";
-import { columnLetters, formatAddress, SHEET_ROWS } from "../address";
+import { periodsOf } from "../../formulas/fit-call";
+import { parseOptions } from "../../formulas/options";
+import { formatAddress, SHEET_ROWS } from "../address";
 import { sampleSheet } from "../sheets/table-sheets";
 import { findings } from "../state/findings";
 import type { Pane } from "../state/pane";
 import type { Setup } from "../state/setup";
-import { type Source, withDates } from "../state/source";
+import type { Source } from "../state/source";
+import { attempt } from "../state/store";
 import { Message, Section } from "./parts";
 import { useShared } from "./styles";
 import { useStore } from "./use-store";
@@ -15,6 +18,7 @@ import { useStore } from "./use-store";
 const useStyles = makeStyles({
   follow: { margin: "-6px -8px", "& label": { fontSize: "12px" } },
   found: { display: "grid", gridTemplateColumns: "minmax(0, 1fr)", gap: "2px" },
+  series: { gridTemplateColumns: "auto minmax(0, 1fr)" },
   name: { overflow: "hidden", textOverflow: "ellipsis", whiteSpace: "nowrap" },
   reading: { margin: "0 -8px -6px", "& label": { fontSize: "13px" } },
 });
@@ -48,18 +52,37 @@ function Address({ setup }: { setup: Setup }) {
   );
 }
 
+function SeriesChoice({ setup, source: { choices } }: { setup: Setup; source: Source }) {
+  const { column } = useStore(setup);
+  return (
+    <Field className={useStyles().series} label="Series" orientation="horizontal">
+      <Select className={useShared().shrink} value={column} onChange={(_, { value }) => void setup.setColumn(value)}>
+        {!choices.some(({ option }) => option === column) && <option value={column}>Choose one</option>}
+        {choices.map(({ label, option }) => (
+          <option key={option} value={option}>
+            {label}
+          </option>
+        ))}
+      </Select>
+    </Field>
+  );
+}
+
 function Found({ setup, source }: { setup: Setup; source: Source }) {
   const [styles, shared] = [useStyles(), useShared()];
-  const { input } = useStore(setup);
-  const { series, refusal, reading } = source;
-  const found = series && findings(source, series);
-  const wider = withDates(source);
+  const { input, form } = useStore(setup);
+  const { series, refusal, reading, caution, choices, choice } = source;
+  const typed = attempt(() => parseOptions([["periods", form.options.periods]], true).periods).value;
+  const found = series && findings(series, periodsOf(series, { periods: typed }), typed !== undefined);
+  const heading = choice?.label ?? series?.heading;
   return (
     <>
+      {choices.length > (choice ? 1 : 0) && <SeriesChoice setup={setup} source={source} />}
       {refusal && <Message intent="error">{refusal}</Message>}
+      {caution && <Message intent="warning">{caution}</Message>}
       <div className={mergeClasses(shared.card, styles.found)}>
         <div className={styles.found} role="status">
-          {series?.heading && <span className={mergeClasses(shared.strong, styles.name)}>{series.heading}</span>}
+          {heading && <span className={mergeClasses(shared.strong, styles.name)}>{heading}</span>}
           {found && <span className={shared.sentence}>{found.headline}</span>}
           {found?.details.map((line) => (
             <span key={line} className={shared.note}>
@@ -67,13 +90,6 @@ function Found({ setup, source }: { setup: Setup; source: Source }) {
             </span>
           ))}
         </div>
-        {wider && (
-          <span className={shared.note}>
-            <Link inline onClick={() => void setup.setAddress(formatAddress(wider), setup.get().followSelection)}>
-              Include the dates in column {columnLetters(wider.column)}
-            </Link>
-          </span>
-        )}
         <RadioGroup
           className={styles.reading}
           layout="horizontal"

@@ -3,7 +3,7 @@ import { decimals, pValue, significant } from "../format";
 import type { Result } from "../state/estimation";
 import { constraintsSentence } from "../state/summary";
 import { Grid } from "./grid";
-import { Message, Section } from "./parts";
+import { Section } from "./parts";
 import { useShared } from "./styles";
 
 const useStyles = makeStyles({
@@ -53,11 +53,6 @@ export function Estimates({ result: { fit, table, prepared } }: { result: Result
         ))}
       </dl>
       <p className={shared.sentence}>{constraintsSentence(fit.activeConstraints)}</p>
-      {[...prepared.series.warnings, ...fit.warnings].map((warning) => (
-        <Message key={warning} intent="warning">
-          {warning}
-        </Message>
-      ))}
     </Section>
   );
 }

@@ -124,7 +124,7 @@ export function SetupPage(props: { pane: Pane; onEstimate(): void; onFindBestMod
         <DataSection pane={props.pane} />
         <ModelSection form={form} onChange={onChange} />
         <BoundsGrid form={form} outline={outline} onChange={onChange} />
-        <AdvancedOptions form={form} order={source?.reading.order} onChange={onChange} />
+        <AdvancedOptions form={form} series={source?.series} onChange={onChange} />
       </div>
     </Page>
   );

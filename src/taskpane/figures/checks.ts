@@ -143,7 +143,7 @@ export const newsImpact: FigureKind = {
   group,
   async draw(result, context) {
     const { tick, amount, numberFormat } = unitsOf(result);
-    const news = diagnose(["output", "news"], ["periods", result.inputs.periods]);
+    const news = diagnose(["output", "news"]);
     const table = await evaluate(news, result, context);
     const layout: Layout = {
       name: "GARCH news impact",

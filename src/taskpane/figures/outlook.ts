@@ -1,13 +1,17 @@
 // The charts that look ahead: the term structure of volatility, and value at risk.
-import { MINIMUM_OBSERVATIONS } from "../../core/limits";
+import { joined } from "../../formulas/notes";
 import { showCount } from "../../formulas/values";
-import { capitalised, counted, decimals, percent, pPhrase } from "../format";
-import { pause } from "../pause";
-import { call, columnOf, evaluate, evaluateLine } from "../sheets/calls";
+import { capitalised, counted, percent } from "../format";
+import { call, columnOf, evaluate, noteOf, rowOf } from "../sheets/calls";
 import { Report } from "../sheets/report";
-import { backtestCalls, riskSheet } from "../sheets/risk-sheet";
-import { unitsOf } from "../wording";
-import { type FigureKind, mapped, timePlot } from "./figure";
+import { riskSheet } from "../sheets/risk-sheet";
+import { type Backtest, backtestOf, canBacktest, levelSetting } from "../state/backtest";
+import type { Result } from "../state/estimation";
+import { measureOf } from "../state/risk";
+import { verdictOf } from "../state/verdict";
+import { returnName, unitsOf } from "../wording";
+import { type FigureKind, timePlot } from "./figure";
+import type { Plot } from "./plot";
 
 const group = "Outlook";
 const LONGEST_HORIZON = 1000;
@@ -19,8 +23,7 @@ export const termStructure: FigureKind = {
     const { periods } = result.inputs;
     const { tick, amount, period, numberFormat } = unitsOf(result);
     const horizon = Math.min(Math.max(Math.round(periods), 2), LONGEST_HORIZON);
-    const options = { options: [["periods", periods] as const] };
-    const forecast = call("GARCH.FORECAST", "data", { label: "horizon", value: horizon }, "fit", options);
+    const forecast = call("GARCH.FORECAST", "data", { label: "horizon", value: horizon }, "fit");
     const table = await evaluate(forecast, result, context);
     const [forward, term] = [columnOf(table, "volatility"), columnOf(table, "term volatility")];
     const [first, last] = [forward[0], forward[horizon - 1]];
@@ -42,7 +45,7 @@ export const termStructure: FigureKind = {
           { label: "Term volatility", values: term, tone: "main", mark: "line" },
         ],
       },
-      sentence: `${expected} ${table[1][table[0].indexOf("note")] ?? ""}`.trim(),
+      sentence: `${expected} ${noteOf(table)}`.trim(),
       sheet(withChart) {
         const title = "Volatility term structure";
         const report = new Report(result, { name: "GARCH forecast", title, calls: [forecast], withChart });
@@ -54,53 +57,40 @@ export const termStructure: FigureKind = {
   },
 };
 
-function coverageVerdict(violations: number, expected: number, kupiec: number): string {
-  if (kupiec >= 0.05) return "Kupiec's test does not reject the model";
-  return `Kupiec's test finds that too ${violations > expected ? "many" : "few"}`;
+/** The returns after the first window, against the VaR that was forecast for each. */
+export function backtestPlot(result: Result, { limits, window }: Backtest): Plot {
+  const { series } = result.prepared;
+  const { returns } = series;
+  return timePlot(
+    result,
+    [
+      { label: capitalised(returnName(series)), values: returns, tone: "faint", mark: "line" },
+      { label: "−VaR", values: limits.map((limit) => -limit), tone: "main", mark: "line" },
+      { label: "Violation", values: returns.map((r, t) => (-r > limits[t] ? r : NaN)), tone: "alert", mark: "points" },
+    ],
+    window,
+  );
 }
 
 export const valueAtRisk = (level: number): FigureKind => ({
   label: `Value at risk, ${percent(level)}`,
   group,
-  appliesTo: ({ prepared }) => prepared.series.returns.length >= 2 * MINIMUM_OBSERVATIONS,
+  appliesTo: canBacktest,
   async draw(result, context) {
-    const { returns, layout } = result.prepared.series;
     const { amount, period } = unitsOf(result);
-    const calls = backtestCalls(returns.length, level);
-    const risk = await evaluate(calls.risk, result, context);
-    await pause();
-    const summary = await evaluate(calls.summary, result, context);
-    await pause();
-    const aligned = await evaluateLine(calls.series, result, context);
-    await pause();
-    const limit = await mapped(returns, (_, t) => {
-      const cell = aligned[layout.positions[t]];
-      return typeof cell === "number" ? -cell : NaN;
-    });
-    const row = (label: string) => summary.find(([name]) => name === label)?.[1];
-    const [violations, expected, kupiec] = ["violations", "expected", "kupiec p-value"].map((it) => Number(row(it)));
-    const beyond = await mapped(returns, (r, t) => (r < limit[t] ? r : NaN));
+    const measure = await measureOf(result, levelSetting(level), 1, "log", context);
+    const backtest = await backtestOf(result, level, context);
+    const [valueAtRisk, shortfall] = ["var", "es"].map((heading) => amount(columnOf(measure.table, heading)[0]));
+    const losses = { measures: [measure], loss: "log" as const, scale: 1 };
     return {
-      plot: timePlot(
-        result,
-        [
-          { label: "Return", values: returns, tone: "faint", mark: "line" },
-          { label: "−VaR", values: limit, tone: "main", mark: "line" },
-          { label: "Violation", values: beyond, tone: "alert", mark: "points" },
-        ],
-        calls.window,
+      plot: backtestPlot(result, backtest),
+      sentence: joined(
+        `As a ${returnName(result.prepared.series)}, the next ${period}'s VaR is ${valueAtRisk}, ` +
+          `with an expected shortfall of ${shortfall}.`,
+        verdictOf(backtest, period, result.fit.specification).sentence,
+        String(rowOf(backtest.summary, "warnings") ?? ""),
       ),
-      sentence: [
-        `The next ${period}'s VaR is ${amount(columnOf(risk, "var")[0])}, ` +
-          `with an expected shortfall of ${amount(columnOf(risk, "es")[0])}.`,
-        `Out of sample there ${violations === 1 ? "was" : "were"} ${counted(violations, "violation")} ` +
-          `where ${decimals(expected, 1)} were expected:`,
-        `${coverageVerdict(violations, expected, kupiec)} (${pPhrase(kupiec)}).`,
-        row("warnings") ?? "",
-      ]
-        .join(" ")
-        .trim(),
-      sheet: (withChart) => riskSheet(result, calls, { risk, summary }, withChart),
+      sheet: (withChart) => riskSheet(result, { losses, backtest }, withChart),
     };
   },
 });

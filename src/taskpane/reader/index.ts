@@ -1,17 +1,16 @@
-import type { DataDescription } from "../../formulas/reading/describe";
 import { pause } from "../pause";
-import { type Describe, describeCells } from "../state/description";
+import { type Describe, describeCells, type Description } from "../state/description";
 import { CELLS_PER_REQUEST } from "../workbook";
 import type { Message } from "./worker";
 
 /** Up to here the page itself reads even dates stored as text within a few frames. */
-const MOST_ROWS_IN_PAGE = 3000;
+const MOST_CELLS_IN_PAGE = 6000;
 
 const describeInWorker: Describe = async ({ area, rows }, options, signal) => {
   const worker = new Worker(/* webpackChunkName: "reader" */ new URL("./worker.ts", import.meta.url));
   const post = (message: Message) => worker.postMessage(message);
-  const answer = new Promise<DataDescription>((resolve, reject) => {
-    worker.onmessage = ({ data }: MessageEvent<DataDescription>) => resolve(data);
+  const answer = new Promise<Description>((resolve, reject) => {
+    worker.onmessage = ({ data }: MessageEvent<Description>) => resolve(data);
     worker.onerror = (event) => {
       event.preventDefault();
       reject(new Error(event.message));
@@ -19,8 +18,9 @@ const describeInWorker: Describe = async ({ area, rows }, options, signal) => {
     signal.addEventListener("abort", () => reject(signal.reason));
   });
   async function send(): Promise<void> {
-    for (let done = 0; done < rows.length && !signal.aborted; done += CELLS_PER_REQUEST) {
-      post({ rows: rows.slice(done, done + CELLS_PER_REQUEST) });
+    const step = Math.ceil(CELLS_PER_REQUEST / area.columns);
+    for (let done = 0; done < rows.length && !signal.aborted; done += step) {
+      post({ rows: rows.slice(done, done + step) });
       await pause();
     }
     post({ area, options });
@@ -34,7 +34,7 @@ const describeInWorker: Describe = async ({ area, rows }, options, signal) => {
 
 /** Reads a long range in a worker of its own. Where none can start, the page does the work after all. */
 export const describeAside: Describe = async (cells, options, signal) => {
-  if (cells.rows.length <= MOST_ROWS_IN_PAGE) return describeCells(cells, options);
+  if (Math.max(2, cells.area.columns) * cells.area.rows <= MOST_CELLS_IN_PAGE) return describeCells(cells, options);
   if (signal.aborted) throw signal.reason;
   return describeInWorker(cells, options, signal).catch(() => {
     if (signal.aborted) throw signal.reason;

@@ -1,10 +1,9 @@
 // Takes a long range in pieces, and answers with what it holds.
-import type { ReadingOptions } from "../../formulas/reading/series";
-import { describeCells } from "../state/description";
+import { describeCells, type Wanted } from "../state/description";
 import type { Cells } from "../state/read-area";
 import type { Area } from "../workbook";
 
-export type Message = Pick<Cells, "rows"> | { readonly area: Area; readonly options: ReadingOptions };
+export type Message = Pick<Cells, "rows"> | { readonly area: Area; readonly options: Wanted };
 
 const rows: Cells["rows"][number][] = [];
 

@@ -3,8 +3,18 @@ import { reference, SHEET_ROWS } from "../address";
 import { isNewestFirst } from "../state/source";
 import type { ChartPlan, Entry, Rectangle } from "../workbook";
 import type { Call } from "./calls";
-import { cellsAt, FORMATS, LOOKS } from "./canvas";
+import { cellsAt, FORMATS, LOOKS, widthFor, widthOfText } from "./canvas";
 import type { Report } from "./report";
+
+export interface Column {
+  readonly heading: string;
+  readonly format: string;
+  /** Of its largest number. */
+  readonly size?: number;
+}
+
+/** Enough dates to tell whether they have times. */
+const CELLS_TO_SAMPLE = 200;
 
 /** Columns with a row for each of the data's: a copy of the data, and results beside it. Data in a row is turned. */
 export class AlignedColumns {
@@ -25,25 +35,31 @@ export class AlignedColumns {
   private constructor(private readonly report: Report) {
     const { series } = report.basis.prepared;
     this.inRow = series.layout.orientation === "row";
-    const { area } = report.basis.cells;
-    const last = (this.inRow ? area.rows : area.columns) - 1;
-    const firstValue = (series.prices ?? series.returns)[0];
-    this.valueLine = this.cell(0, series.layout.positions[0]) === firstValue ? 0 : last;
-    if (last > 0) this.dates = this.copy("date", last - this.valueLine, series.dates ? FORMATS.date : FORMATS.general);
-    this.values = this.copy(series.prices ? "price" : "return", this.valueLine, FORMATS.general);
+    const { valueLine = 0, dateLine } = series.layout;
+    this.valueLine = valueLine;
+    if (dateLine !== undefined)
+      this.dates = this.copy({ heading: "date", format: this.dateFormat(dateLine) }, dateLine);
+    this.values = this.copy({ heading: series.prices ? "price" : "return", format: FORMATS.general }, this.valueLine);
   }
 
   /** Adds a function's aligned result. A frozen sheet needs the result itself, `line`. */
-  addCall(heading: string, numberFormat: string, call: Call, line?: Table[number]): Rectangle {
-    if (!line) return this.addFormula(heading, numberFormat, this.upright(this.report.formula(call).formula.slice(1)));
-    return this.addValues(heading, numberFormat, (offset) => line[offset] ?? "");
+  addCall(column: Column, call: Call, line?: Table[number]): Rectangle {
+    if (!line) return this.addFormula(column, this.upright(this.report.formula(call).formula.slice(1)));
+    return this.addValues(column, (offset) => line[offset] ?? "");
   }
 
   /** `expression` is an array formula, which begins `offset` rows down. */
-  addFormula(heading: string, numberFormat: string, expression: string, offset = 0): Rectangle {
-    const cells = this.addColumn(heading, numberFormat);
+  addFormula(column: Column, expression: string, offset = 0): Rectangle {
+    const cells = this.addColumn(column);
     this.report.canvas.put(cells.row + offset, cells.column, [[{ formula: `=${expression}` }]]);
     return cells;
+  }
+
+  /** Whether each value directly follows the one before, with no gap and no other series' rows between. */
+  isUnbroken(): boolean {
+    const { gaps, layout } = this.report.basis.prepared.series;
+    const { positions } = layout;
+    return gaps === 0 && Math.abs(positions[positions.length - 1] - positions[0]) === positions.length - 1;
   }
 
   /** A line chart of some columns, from the return numbered `from` onwards. */
@@ -56,10 +72,9 @@ export class AlignedColumns {
     const shown = (cells: Rectangle) => ({ ...cells, row: cells.row + first, rows: last - first + 1 });
     // A chart draws the "" beside a gap as 0, but passes over #N/A.
     const bridged = (name: string, cells: Rectangle) =>
-      outline.withChart && !outline.frozen && series.gaps > 0
+      outline.withChart && !outline.frozen && !this.isUnbroken()
         ? this.addFormula(
-            `${name} (chart)`,
-            FORMATS.fixed,
+            { heading: `${name} (chart)`, format: FORMATS.general },
             `IF(ISNUMBER(${reference(cells)}),${reference(cells)},NA())`,
           )
         : cells;
@@ -78,6 +93,15 @@ export class AlignedColumns {
     return positions.every((offset) => typeof this.cell(this.valueLine, offset) === "number");
   }
 
+  /** Only a serial number is a date to a spreadsheet: 20030131 in a date's format would show as ######. */
+  private dateFormat(line: number): string {
+    const { dates, layout } = this.report.basis.prepared.series;
+    const first = this.cell(line, layout.positions[0]);
+    if (!dates || typeof first !== "number" || Math.floor(first) !== Math.floor(dates[0])) return FORMATS.general;
+    const isTimed = layout.positions.subarray(0, CELLS_TO_SAMPLE).some((at) => !Number.isInteger(this.cell(line, at)));
+    return isTimed ? FORMATS.time : FORMATS.date;
+  }
+
   private cell(line: number, offset: number): Entry {
     const { rows } = this.report.basis.cells;
     return this.inRow ? rows[line][offset] : rows[offset][line];
@@ -87,28 +111,28 @@ export class AlignedColumns {
     return this.inRow ? `TRANSPOSE(${expression})` : expression;
   }
 
-  private copy(heading: string, line: number, numberFormat: string): Rectangle {
-    if (this.report.outline.frozen) return this.addValues(heading, numberFormat, (offset) => this.cell(line, offset));
+  private copy(column: Column, line: number): Rectangle {
+    if (this.report.outline.frozen) return this.addValues(column, (offset) => this.cell(line, offset));
     const { area } = this.report.basis.cells;
     const source = reference(
       this.inRow ? { ...area, row: area.row + line, rows: 1 } : { ...area, column: area.column + line, columns: 1 },
     );
-    return this.addFormula(heading, numberFormat, this.upright(`IF(${source}="","",${source})`));
+    return this.addFormula(column, this.upright(`IF(${source}="","",${source})`));
   }
 
-  private addValues(heading: string, numberFormat: string, entry: (offset: number) => Entry): Rectangle {
-    const cells = this.addColumn(heading, numberFormat);
+  private addValues(column: Column, entry: (offset: number) => Entry): Rectangle {
+    const cells = this.addColumn(column);
     this.report.canvas.fill(cells, (offset) => [entry(offset)]);
     return cells;
   }
 
-  private addColumn(heading: string, numberFormat: string): Rectangle {
+  private addColumn({ heading, format, size }: Column): Rectangle {
     const { canvas, top, basis } = this.report;
     const { area } = basis.cells;
     const cells = cellsAt(top + 1, this.report.takeColumns(1), this.inRow ? area.columns : area.rows);
     canvas.put(top, cells.column, [[heading]], { ...LOOKS.heading, align: "right" });
-    canvas.setWidth(cells.column, Math.max(88, 16 + 8 * heading.length));
-    canvas.style(cells, { numberFormat, align: "right" });
+    canvas.widen(cells.column, Math.max(widthOfText(heading.length), widthFor(format, size)));
+    canvas.style(cells, { numberFormat: format, align: "right" });
     return cells;
   }
 }

@@ -17,7 +17,14 @@ export interface OptionCells {
 }
 
 export type Part = "data" | "model" | "distribution" | "options" | "bounds" | "fit";
-export type Argument = Part | Setting | OptionCells | { readonly text: string };
+
+/** Text in the formula itself. It may end with a setting that is a whole number. */
+export interface Text {
+  readonly text: string;
+  readonly followedBy?: Setting;
+}
+
+export type Argument = Part | Setting | OptionCells | Text;
 
 export interface Call {
   readonly name: string;
@@ -37,7 +44,7 @@ export const COMPARE = call("GARCH.COMPARE", "data", "options");
 
 function valueOf(argument: Argument, { cells, inputs, table }: Basis): unknown {
   if (typeof argument === "string") return { ...inputs, data: cells.rows, fit: table }[argument];
-  if ("text" in argument) return argument.text;
+  if ("text" in argument) return argument.text + (argument.followedBy?.value ?? "");
   return "options" in argument ? argument.options : argument.value;
 }
 
@@ -56,11 +63,23 @@ export async function evaluateLine(aligned: Call, basis: Basis, context: CallCon
 
 /** `places` holds the reference that stands for each argument, other than text. */
 export function formulaOf({ name, args }: Call, places: ReadonlyMap<Argument, string>): { formula: string } {
-  const spelt = args.map((argument) =>
-    typeof argument === "object" && "text" in argument ? `"${argument.text}"` : places.get(argument),
-  );
+  const spelt = args.map((argument) => {
+    if (typeof argument === "string" || !("text" in argument)) return places.get(argument);
+    return `"${argument.text}"${argument.followedBy ? `&${places.get(argument.followedBy)}` : ""}`;
+  });
   return { formula: `=${name}(${spelt.join(",")})` };
 }
+
+/** The arguments of a call that may need a cell. */
+export const inputsIn = ({ args }: Call): Argument[] =>
+  args.map((argument) => (typeof argument === "object" && "text" in argument && argument.followedBy) || argument);
+
+/** The value beside a label. */
+export const rowOf = (table: Table, label: string): number | string | undefined =>
+  table.find(([name]) => name === label)?.[1];
+
+/** What a table's `note` column says; "" if it has none. */
+export const noteOf = ([headings, first]: Table): string => String(first?.[headings.indexOf("note")] ?? "");
 
 /** The numbers under a heading; NaN where there is none. */
 export function columnOf([headings, ...rows]: Table, heading: string): Float64Array {

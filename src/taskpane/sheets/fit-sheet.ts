@@ -5,7 +5,7 @@ import { modelTitle, unitsOf } from "../wording";
 import type { Rectangle, SheetPlan } from "../workbook";
 import { AlignedColumns } from "./aligned";
 import { call, evaluateLine } from "./calls";
-import { formatFor, FORMATS } from "./canvas";
+import { formatFor, FORMATS, largestOf } from "./canvas";
 import { Report } from "./report";
 
 /** The fit, with each return's volatility, variance and residual: as live formulas, or frozen as values. */
@@ -15,14 +15,15 @@ export async function fitSheet(
   { frozen, withChart }: { frozen: boolean; withChart: boolean },
 ): Promise<SheetPlan> {
   const { specification } = result.fit;
-  const variance = formatFor(result.variances[0]);
-  const periods = { options: [["periods", result.inputs.periods] as const] };
+  const size = largestOf(result.variances);
+  const variance = { format: formatFor(result.variances.reduce((least, each) => Math.min(least, each))), size };
+  const volatility = { format: unitsOf(result).numberFormat, size: Math.sqrt(result.inputs.periods * size) };
   const longRun = call("GARCH.CONDVAR", "data", "fit", { text: "component=long-run" });
   const columns = [
-    { heading: "volatility", format: unitsOf(result).numberFormat, call: call("GARCH.VOL", "data", "fit", periods) },
-    { heading: "variance", format: variance, call: call("GARCH.CONDVAR", "data", "fit") },
-    ...(specification.model === "scgarch" ? [{ heading: "long-run", format: variance, call: longRun }] : []),
-    { heading: "residual", format: FORMATS.short, call: call("GARCH.RESID", "data", "fit") },
+    { heading: "volatility", ...volatility, call: call("GARCH.VOL", "data", "fit") },
+    { heading: "variance", ...variance, call: call("GARCH.CONDVAR", "data", "fit") },
+    ...(specification.model === "scgarch" ? [{ heading: "long-run", ...variance, call: longRun }] : []),
+    { heading: "residual", format: FORMATS.short, size: 10, call: call("GARCH.RESID", "data", "fit") },
   ];
   const report = new Report(result, {
     name: frozen ? "GARCH values" : "GARCH fit",
@@ -37,7 +38,7 @@ export async function fitSheet(
   const placed: Rectangle[] = [];
   for (const column of columns) {
     const line = frozen ? await evaluateLine(column.call, result, { engine }) : undefined;
-    placed.push(aligned.addCall(column.heading, column.format, column.call, line));
+    placed.push(aligned.addCall(column, column.call, line));
     await pause();
   }
   return report.plan(aligned.chart("Annualised volatility", { volatility: placed[0] }));

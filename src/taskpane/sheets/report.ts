@@ -4,8 +4,8 @@ import type { Table } from "../../formulas/cells";
 import { formatAddress, reference } from "../address";
 import type { Basis } from "../state/basis";
 import type { ChartPlan, Entry, Rectangle, SheetPlan } from "../workbook";
-import { type Argument, type Call, formulaOf, GARCH_FIT, SCGARCH_FIT } from "./calls";
-import { Canvas, cellsAt, formatFor, FORMATS, LOOKS } from "./canvas";
+import { type Argument, type Call, formulaOf, GARCH_FIT, inputsIn, SCGARCH_FIT, type Setting } from "./calls";
+import { Canvas, cellsAt, formatFor, FORMATS, largestOf, LOOKS, widthOfText } from "./canvas";
 
 export interface Outline {
   /** The sheet's name. */
@@ -13,6 +13,8 @@ export interface Outline {
   readonly title: string;
   /** The calls that will be placed, so that their inputs can be given cells. */
   readonly calls: readonly Call[];
+  /** Inputs that only plain formulas read. */
+  readonly settings?: readonly Setting[];
   /** Values in place of formulas. */
   readonly frozen?: boolean;
   readonly withChart?: boolean;
@@ -24,6 +26,8 @@ const TOP = 4;
 const FIT_COLUMNS = 5;
 const CHART = cellsAt(TOP, FIT_COLUMNS + 1, 16, 7);
 const GAP_WIDTH = 24;
+/** Characters of text for which a column is widened. */
+const LONGEST_LABEL = 28;
 
 /** Formulas refer to this many rows of fit, which hold the largest model, so that the model can be changed in place. */
 const FIT_ROWS = 64;
@@ -45,18 +49,23 @@ export class Report {
   ) {
     this.canvas = new Canvas(outline.name);
     this.top = outline.withChart ? TOP + CHART.rows + 1 : TOP;
-    [136, 112, 96, 64, 64, GAP_WIDTH].forEach((pixels, column) => this.canvas.setWidth(column, pixels));
+    [144, 128, 112, 80, 80, GAP_WIDTH].forEach((pixels, column) => this.canvas.setWidth(column, pixels));
     this.places.set("data", reference(basis.cells.area));
     this.addTitle();
 
     const fitCall = basis.inputs.model === "scgarch" ? SCGARCH_FIT : GARCH_FIT;
-    const args = new Set([...(basis.table ? [fitCall] : []), ...outline.calls].flatMap((each) => each.args));
-    this.addInputs(args);
+    const calls = [...(basis.table ? [fitCall] : []), ...outline.calls];
+    this.addInputs(new Set([...(outline.settings ?? []), ...calls.flatMap(inputsIn)]));
     if (basis.table) this.addFit(fitCall, basis.table);
   }
 
   formula(call: Call): { formula: string } {
     return formulaOf(call, this.places);
+  }
+
+  /** The reference to one of the outline's settings. */
+  placeOf(setting: Setting): string | undefined {
+    return this.places.get(setting);
   }
 
   /** Takes the next free columns among the results, and returns the first. */
@@ -81,9 +90,13 @@ export class Report {
       const sample = first[index];
       const align = typeof sample === "number" ? "right" : "left";
       this.canvas.style(cellsAt(this.top, left + index), { ...LOOKS.heading, align });
-      this.canvas.setWidth(left + index, Math.max(104, 16 + 8 * String(heading).length));
       const numberFormat = formats[heading] ?? (typeof sample === "number" ? formatFor(sample) : FORMATS.general);
-      this.canvas.style(under(heading), { numberFormat });
+      const longest = table.reduce(
+        (most, row) => Math.max(most, typeof row[index] === "string" ? row[index].length : 0),
+        0,
+      );
+      if (heading !== "note") this.canvas.widen(left + index, widthOfText(Math.min(longest, LONGEST_LABEL)));
+      this.canvas.format(under(heading), numberFormat, largestOf(table.map((row) => row[index])));
     });
     this.skipColumn();
     return under;
@@ -156,10 +169,11 @@ export class Report {
     const first = this.row + 1;
     for (const argument of args) {
       if (typeof argument === "string" || !("label" in argument)) continue;
-      const cell = cellsAt(first + rows.length, 1);
+      const { label, value, numberFormat } = argument;
+      const twin = rows.findIndex((row) => row[0] === label && row[1] === value);
+      const cell = cellsAt(first + (twin < 0 ? rows.push([label, value]) - 1 : twin), 1);
       this.places.set(argument, reference(cell));
-      rows.push([argument.label, argument.value]);
-      if (argument.numberFormat) this.canvas.style(cell, { numberFormat: argument.numberFormat });
+      if (numberFormat) this.canvas.format(cell, numberFormat, value);
     }
     const lists = [...args].filter((argument) => typeof argument === "object" && "options" in argument);
     for (const list of lists.sort((a, b) => b.options.length - a.options.length)) {
@@ -174,10 +188,15 @@ export class Report {
     canvas.put(row, 0, this.outline.frozen || this.basis.unfinished ? table : [[this.formula(call)]]);
     canvas.style(cellsAt(row, 0, 1, FIT_COLUMNS), LOOKS.heading);
     canvas.style(cellsAt(row, 1, 1, FIT_COLUMNS - 1), { align: "right" });
-    canvas.style(cellsAt(row + 1, 3, table.length - 1, 2), { numberFormat: FORMATS.short });
-    table.forEach(([, estimate], index) => {
-      if (typeof estimate === "number")
-        canvas.style(cellsAt(row + index, 1, 1, 2), { numberFormat: formatFor(estimate) });
+    for (const column of [3, 4]) {
+      const size = largestOf(table.map((cells) => cells[column]));
+      canvas.format(cellsAt(row + 1, column, table.length - 1), FORMATS.short, size);
+    }
+    table.forEach((cells, index) => {
+      for (const column of [1, 2]) {
+        const value = cells[column];
+        if (typeof value === "number") canvas.format(cellsAt(row + index, column), formatFor(value), value);
+      }
     });
     const room = cellsAt(row, 0, FIT_ROWS, FIT_COLUMNS);
     canvas.reserve(room);

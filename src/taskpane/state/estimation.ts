@@ -8,6 +8,7 @@ import { searchPlot } from "../figures/search";
 import { counted, decimals } from "../format";
 import { type Basis, basisOf } from "./basis";
 import { changing, type Inputs } from "./form";
+import { isSameSeries } from "./source";
 import { explain, Newest, Store } from "./store";
 
 export interface Progress {
@@ -56,6 +57,7 @@ function inputsAt(inputs: Inputs, parameters: Fit["parameters"]): Inputs {
 export class Estimation extends Store<EstimationState> {
   private readonly runs = new Newest();
   private searching = new AbortController();
+  private units?: Pick<Basis, "cells" | "areFractions">;
 
   constructor(private readonly engine: Engine) {
     super({});
@@ -84,12 +86,21 @@ export class Estimation extends Store<EstimationState> {
     this.searching.abort();
   }
 
+  /** Says what units the returns are in, where their size had misled the pane. */
+  setUnits(areFractions: boolean): void {
+    const { result } = this.get();
+    if (!result) return;
+    this.units = { cells: result.cells, areFractions };
+    this.set({ result: { ...result, areFractions } });
+  }
+
   /** Shows another of the search's optima, with standard errors of its own. */
   async choose(rank: number): Promise<void> {
     const best = this.get().search?.best;
     if (!best) return;
     const signal = this.runs.begin();
-    if (rank === 0) return this.set({ result: best, problem: undefined });
+    if (rank === 0)
+      return this.set({ result: { ...best, areFractions: this.get().result?.areFractions }, problem: undefined });
     try {
       const optimum = best.fit.optima[rank];
       const basis = basisOf(best.cells, best.prepared.series, inputsAt(best.inputs, optimum.parameters));
@@ -147,6 +158,8 @@ export class Estimation extends Store<EstimationState> {
     // The table may be copied away from any label beside it, so it carries the mark itself.
     const warnings = marks.unfinished && marks.caveat ? [marks.caveat, ...fit.warnings] : fit.warnings;
     const table = fitTable({ ...fit, warnings }, basis.prepared);
-    return { ...basis, fit, table, variances, rank: 0, unfinished: false, ...marks };
+    const areFractions =
+      this.units && isSameSeries(this.units.cells, basis.cells) ? this.units.areFractions : undefined;
+    return { ...basis, areFractions, fit, table, variances, rank: 0, unfinished: false, ...marks };
   }
 }

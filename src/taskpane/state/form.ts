@@ -9,6 +9,7 @@ import { readEnds } from "../../formulas/options/interval";
 import { modelParts, readModel } from "../../formulas/options/names";
 import { requestOf, specificationOf } from "../../formulas/options/request";
 import { isBlank, readNumber } from "../../formulas/values";
+import { attempt } from "./store";
 
 /** One row of the bounds grid, as typed. */
 export interface BoundFields {
@@ -41,11 +42,20 @@ export interface Inputs {
   readonly options: readonly (readonly [name: string, value: number | string])[];
   /** A row for every parameter; "" keeps the default. */
   readonly bounds: readonly (readonly [name: string, lower: number | "", upper: number | ""])[];
-  /** Observations in a year. It plays no part in the fit. */
+  /** Observations in a year: those typed, or once the data is known, those that its dates give. */
   readonly periods: number;
 }
 
-const HAVE_OWN_CONTROLS = ["model", "distribution", "input", "optimizer", "starts", "start.NAME", "bound.NAME"];
+const HAVE_OWN_CONTROLS = [
+  "model",
+  "distribution",
+  "input",
+  "column",
+  "optimizer",
+  "starts",
+  "start.NAME",
+  "bound.NAME",
+];
 
 /** Every other option of a fit, and the one that annualises it. */
 export const advancedOptions = optionDefinitions.filter(
@@ -90,15 +100,7 @@ export function optionProblem(name: string, text: string): string | undefined {
 export const boundProblem = (name: string, fields: BoundFields): string | undefined =>
   refusalOf(() => readBound(name, fields));
 
-function refusalOf(read: () => unknown): string | undefined {
-  try {
-    read();
-    return undefined;
-  } catch (error) {
-    if (error instanceof Refusal) return error.message;
-    throw error;
-  }
-}
+const refusalOf = (read: () => unknown): string | undefined => attempt(read).refusal;
 
 function readBound(name: string, fields: BoundFields): { lower?: number; upper?: number; start?: number } {
   if (fields.fixed) {
@@ -122,10 +124,10 @@ export function parametersOf(form: Form): string[] {
 }
 
 /** Reads the form as the formulas would, and refuses what they would refuse. */
-export function inputsOf(form: Form, reading: Pick<Options, "input" | "order">): Inputs {
+export function inputsOf(form: Form, reading: Pick<Options, "input" | "column">): Inputs {
   const model = modelText(form);
   const distribution = distributionOf(form);
-  const { periods = DEFAULT_PERIODS, ...given } = parseOptions(Object.entries(form.options), true);
+  const given = parseOptions(Object.entries(form.options), true);
   const rows = parametersOf(form).map((name) => ({ name, ...readBound(name, boundOf(form, name)) }));
   const starts = rows.flatMap(({ name, start }) => (start === undefined ? [] : [[`start.${name}`, start]]));
   return {
@@ -133,11 +135,11 @@ export function inputsOf(form: Form, reading: Pick<Options, "input" | "order">):
     distribution,
     options: Object.entries({ ...reading, optimizer: "auto", ...given, ...Object.fromEntries(starts) }),
     bounds: rows.map(({ name, lower, upper }) => [name, lower ?? "", upper ?? ""]),
-    periods,
+    periods: given.periods ?? DEFAULT_PERIODS,
   };
 }
 
-const optionsOf = (inputs: Inputs): Options => parseOptions(inputs.options, true);
+export const optionsOf = (inputs: Inputs): Options => parseOptions(inputs.options, true);
 
 /** What the inputs ask of the core, without the cost of reading the data again. */
 export const requestFor = (inputs: Inputs): FitRequest =>

@@ -4,6 +4,7 @@ import { compareModels, compareOptimizers, Comparison } from "./comparison";
 import type { Describe } from "./description";
 import { Estimation } from "./estimation";
 import { Insertion } from "./insertion";
+import { RiskAnalysis } from "./risk";
 import { Setup } from "./setup";
 
 /** All of the pane's state. It knows nothing of React or of any one host. */
@@ -21,6 +22,7 @@ export function createPane(workbook: Workbook, engine: Engine, describe: Describ
     estimation: new Estimation(engine),
     modelComparison: new Comparison(engine, compareModels),
     optimizerComparison: new Comparison(engine, compareOptimizers),
+    risk: new RiskAnalysis(engine),
     insertion: new Insertion(workbook),
   };
 }

@@ -3,8 +3,9 @@ import { distributions } from "../../core/distributions";
 import { models } from "../../core/models";
 import { optionDefinitions } from "../../formulas/options";
 import { advancedOptions, type BoundFields, DEFAULT_FORM, type Form } from "./form";
+import { DEFAULT_RISK_FORM, type RiskForm } from "./risk-form";
 
-const VERSION = 1;
+const VERSION = 2;
 
 export interface Settings {
   /** The data's address, with its sheet; "" for none. */
@@ -12,10 +13,21 @@ export interface Settings {
   readonly followSelection: boolean;
   /** How to read that address, if the user chose. */
   readonly input?: "returns" | "prices";
+  /** The series to take from a block, if the user picked one. */
+  readonly column?: string;
+  /** The address reached the end of its data, and so takes in rows that are added there. */
+  readonly grows: boolean;
   readonly form: Form;
+  readonly risk: RiskForm;
 }
 
-export const DEFAULT_SETTINGS: Settings = { address: "", followSelection: true, form: DEFAULT_FORM };
+export const DEFAULT_SETTINGS: Settings = {
+  address: "",
+  followSelection: true,
+  grows: false,
+  form: DEFAULT_FORM,
+  risk: DEFAULT_RISK_FORM,
+};
 
 /** With a notice, what is stored could not be used, and must not be overwritten. */
 export interface Restored {
@@ -44,8 +56,22 @@ function readVersion1(stored: Record<string, unknown>): Settings | undefined {
   if (typeof followSelection !== "boolean" || !isRecordOf(options, isText)) return undefined;
   if (input !== undefined && input !== "returns" && input !== "prices") return undefined;
   if (!isRecordOf(bounds, (rows) => isRecordOf(rows, isBound))) return undefined;
-  return { address, followSelection, input, form: { model, orders, distribution, options, bounds } };
+  const form = { model, orders, distribution, options, bounds };
+  return { ...DEFAULT_SETTINGS, address, followSelection, input, form };
 }
+
+const isRiskForm = (value: unknown): value is RiskForm =>
+  isRecord(value) && [value.level, value.horizon, value.position].every(isText);
+
+/** Version 1, and three more fields. */
+function readVersion2(stored: Record<string, unknown>): Settings | undefined {
+  const { column, grows, risk } = stored;
+  const settings = readVersion1(stored);
+  if (!settings || (column !== undefined && !isText(column)) || typeof grows !== "boolean") return undefined;
+  return isRiskForm(risk) ? { ...settings, column, grows, risk } : undefined;
+}
+
+const READERS: Partial<Record<number, typeof readVersion1>> = { 1: readVersion1, 2: readVersion2 };
 
 /** A later release may add a model or an option without changing the format. */
 function hasControlsFor({ model, distribution, options }: Form): boolean {
@@ -73,7 +99,7 @@ export function readSettings(stored: unknown): Restored {
   const json = parseJson(stored);
   if (!isRecord(json) || typeof json.version !== "number") return refuse(UNREADABLE);
   if (json.version > VERSION) return refuse(NEWER);
-  const settings = json.version === 1 ? readVersion1(json) : undefined;
+  const settings = READERS[json.version]?.(json);
   if (!settings) return refuse(UNREADABLE);
   return hasControlsFor(settings.form) ? { settings } : refuse(NEWER);
 }

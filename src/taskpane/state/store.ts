@@ -34,6 +34,16 @@ export class Newest {
   }
 }
 
+/** What `read` gives, or the sentence with which it refuses. */
+export function attempt<Value>(read: () => Value): { readonly value?: Value; readonly refusal?: string } {
+  try {
+    return { value: read() };
+  } catch (error) {
+    if (error instanceof Refusal) return { refusal: error.message };
+    throw error;
+  }
+}
+
 /** The sentence to show for a failure. */
 export function explain(error: unknown): string {
   if (error instanceof Refusal) return error.message;

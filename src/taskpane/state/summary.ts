@@ -29,6 +29,13 @@ export function headlines(result: Result): [label: string, value: string][] {
   ];
 }
 
+/** The warnings about the data and the fit. */
+export const warningsOf = ({ cells, prepared, fit }: Result): string[] => [
+  ...(cells.caution ? [cells.caution] : []),
+  ...prepared.series.warnings,
+  ...fit.warnings,
+];
+
 export function constraintsSentence(active: readonly string[]): string {
   if (active.length === 0) return "No constraint is active: the maximum lies inside the allowed region.";
   return `The estimates lie on the edge of the allowed region, held there by ${showList(active, "and")}.`;

@@ -27,6 +27,12 @@ export function controlsOf(scope) {
       await button(name).click();
       await see(`Added the sheet "${sheet}".`);
     },
+    /** The same for amounts of money, each of which has a percentage under it. */
+    async amounts(name) {
+      const rows = await scope.getByRole("table", { name }).locator("tbody tr").allInnerTexts();
+      const cells = rows.map((row) => row.replaceAll(",", "").split(/[\t\n]+/));
+      return Object.fromEntries(cells.map(([heading, value]) => [heading, Number(value)]));
+    },
     /** The numbers in a table's second column, by the headings of their rows. */
     async numbers(name) {
       const rows = await scope.getByRole("table", { name }).locator("tbody tr").allInnerTexts();

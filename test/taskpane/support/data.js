@@ -9,6 +9,20 @@ export const datedPrices = (heading = "DAX close", length = daxPrices.length) =>
   ...daxPrices.slice(0, length).map((price, t) => [weekday(t), price]),
 ];
 
+/** A quote site's export. Each column moves in its own way, so that a fit of the wrong one shows. */
+export function quotes(closes) {
+  const rounded = (price) => Number(price.toFixed(4));
+  return [
+    ["Date", "Open", "High", "Low", "Close", "Adj Close", "Volume"],
+    ...closes.map((adjusted, t) => {
+      const close = adjusted * (1 + 0.02 * Math.floor((closes.length - t) / 60));
+      const open = (close + (closes[t - 1] ?? adjusted) * (close / adjusted)) / 2;
+      const prices = [open, 1.01 * Math.max(open, close), 0.99 * Math.min(open, close), close, adjusted];
+      return [weekday(t), ...prices.map(rounded), 1_000_000 + 1000 * ((t * 7919) % 997)];
+    }),
+  ];
+}
+
 /** The rows of the table that begins at the first cell holding `heading`, down to the first empty cell. */
 export function tableAt(rows, heading, width) {
   const top = rows.findIndex((row) => row.includes(heading));

@@ -19,25 +19,46 @@ function put(rows, row, column, entries) {
   );
 }
 
-/** Opens the pane on `sheets`, which holds rows of cells by sheet name. */
-export async function openPane(sheets, selected) {
+/**
+ * Opens the pane on `sheets`, which holds rows of cells by sheet name. The pane's workbook also has `emit(event, sheet)`,
+ * `select(address)` and `saved`, for a test to play the host with.
+ */
+export async function openPane(sheets, selected, saved) {
+  const listeners = [];
+  const on = (event) => (listener) => (listeners.push({ event, listener }), () => undefined);
   const workbook = {
     drawsCharts: true,
+    saved,
     selection: async () => parseAddress(selected, Object.keys(sheets)[0]),
-    onSelectionChange: () => () => undefined,
+    onSelectionChange: on("selection"),
+    onDataChange: on("change"),
+    onDataAdded: on("added"),
+    emit: (event, sheet) => listeners.forEach((each) => each.event === event && each.listener(sheet)),
+    select(address) {
+      selected = address;
+      workbook.emit("selection");
+    },
     sheetNames: async () => Object.keys(sheets),
     async usedCells(name) {
       const rows = sheets[name];
       return rows.length ? { row: 0, column: 0, rows: rows.length, columns: rows[0].length } : undefined;
     },
     read: async (area) => cellsOf(sheets[area.sheet], area),
-    loadSettings: () => undefined,
-    saveSettings: async () => undefined,
+    loadSettings: () => workbook.saved,
+    saveSettings: async (text) => void (workbook.saved = text),
   };
   const pane = createPane(workbook, inlineEngine, async (cells, options) => describeCells(cells, options));
   await pane.setup.start();
   return pane;
 }
+
+/** Resolves with a store's state once it passes the test. */
+export const once = (store, isReady) =>
+  new Promise((resolve) => {
+    const look = () => isReady(store.get()) && resolve(store.get());
+    store.subscribe(look);
+    look();
+  });
 
 export async function estimate({ setup, estimation }, change = (form) => form) {
   setup.setForm(change(setup.get().form));
@@ -54,6 +75,7 @@ export async function estimate({ setup, estimation }, change = (form) => form) {
 export async function calculate(plan, sheets) {
   const rows = [];
   const valueOf = (text) => {
+    if (text.includes('"&')) return text.split("&").map(valueOf).join("");
     if (text.startsWith('"')) return text.slice(1, -1);
     const area = parseAddress(text, "");
     return cellsOf(area.sheet ? sheets[area.sheet] : rows, area).map((line) => line.map((cell) => cell ?? 0));
