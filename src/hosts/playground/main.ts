@@ -1,13 +1,14 @@
 import type { FUniver } from "@univerjs/presets";
-import { mountPane } from "../../taskpane/mount";
 import { browserEngine } from "../browser/engine";
 import { createCalculator } from "./calculator";
+import { Desk } from "./desk";
 import { element } from "./elements";
+import { offerImports } from "./files/importing";
+import { offerSaving } from "./files/saving";
 import { createGrid } from "./grid";
-import { offerImports } from "./importing";
+import { offerRegionKey } from "./keyboard";
 import "./page.css";
-import { UniverWorkbook } from "./pane/workbook";
-import { sampleWorkbook } from "./sample-workbook";
+import { offerSavedWork } from "./saved/list";
 
 declare global {
   interface Window {
@@ -20,7 +21,12 @@ const calculator = createCalculator(browserEngine);
 const grid = createGrid(element("#sheet", HTMLElement), calculator.calculate);
 window.univerAPI = grid.api;
 
-const workbook = new UniverWorkbook(grid, grid.api.createWorkbook(sampleWorkbook()), () => undefined);
-calculator.attach(grid.api);
-offerImports(workbook);
-mountPane(element("#pane", HTMLElement), { workbook, engine: browserEngine });
+offerRegionKey(grid.focus);
+
+void Desk.start(grid, browserEngine).then((desk) => {
+  calculator.attach(grid.api);
+  offerImports(desk);
+  offerSaving(desk);
+  offerSavedWork(desk);
+  for (const button of document.querySelectorAll<HTMLButtonElement>("#top button")) button.disabled = false;
+});

@@ -132,10 +132,9 @@ function demGbp(): Sample {
 export function sampleWorkbook(): Partial<IWorkbookData> {
   const samples = [dax(), demGbp()];
   return {
-    id: "playground",
-    name: "Playground",
-    styles: STYLES,
-    resources: [definedNames({ dax: `DAX!$A$2:$A$${samples[0].columns[0].cells.length + 1}` })],
+    name: "GARCH workbook",
+    styles: { ...STYLES },
+    resources: [definedNames([{ name: "dax", formula: `=DAX!$A$2:$A$${samples[0].columns[0].cells.length + 1}` }])],
     sheetOrder: samples.map(({ name }) => name),
     sheets: Object.fromEntries(samples.map((sample) => [sample.name, sheetOf(sample)])),
   };

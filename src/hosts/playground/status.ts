@@ -1,27 +1,53 @@
+import { explain } from "../browser/explain";
 import { element } from "./elements";
 
-const box = element("#status", HTMLElement);
-const text = element("#status p", HTMLElement);
-const button = element("#status button", HTMLButtonElement);
+/** A box with one message and one button. */
+class MessageBox {
+  private readonly box: HTMLElement;
+  private readonly text: HTMLElement;
+  private readonly button: HTMLButtonElement;
+  private showing?: object;
 
-let showing: object | undefined;
+  constructor(selector: string) {
+    this.box = element(selector, HTMLElement);
+    this.text = element(`${selector} p`, HTMLElement);
+    this.button = element(`${selector} button`, HTMLButtonElement);
+  }
 
-/** Shows a message in place of any other, and returns a function that hides it if it is still there. */
-function show(message: string, isProblem: boolean, label: string, action?: () => void): () => void {
-  const token = (showing = {});
-  const hide = () => void (box.hidden ||= showing === token);
-  box.hidden = false;
-  box.classList.toggle("problem", isProblem);
-  text.textContent = message;
-  button.textContent = label;
-  button.onclick = action ?? hide;
-  return hide;
+  /** Shows a message in place of any other, and returns a function that hides it if it is still there. */
+  show(message: string, isProblem: boolean, label = "Dismiss", action?: () => void): () => void {
+    const token = (this.showing = {});
+    const hide = () => void (this.box.hidden ||= this.showing === token);
+    this.box.hidden = false;
+    this.box.classList.toggle("problem", isProblem);
+    this.text.textContent = message;
+    this.button.textContent = label;
+    this.button.onclick = action ?? hide;
+    return hide;
+  }
+
+  clear(): void {
+    this.box.hidden = true;
+  }
 }
 
-export const showProblem = (message: string) => show(message, true, "Dismiss");
+/** Over the grid, for what a formula or a file is doing now. */
+const status = new MessageBox("#status");
+/** Under the buttons, for what has become of the workbook, so that a passing message cannot displace it. */
+const notice = new MessageBox("#notice");
 
-export const showBusy = (message: string, cancel: () => void) => show(message, false, "Cancel", cancel);
+export const showProblem = (message: string) => status.show(message, true);
 
-export function clearStatus(): void {
-  box.hidden = true;
+export const showBusy = (message: string, cancel: () => void) => status.show(message, false, "Cancel", cancel);
+
+export const showNotice = (message: string, isProblem = false) => notice.show(message, isProblem);
+
+/** Does what the user asked for, and says why if it fails. */
+export async function reporting(work: () => unknown): Promise<void> {
+  status.clear();
+  try {
+    await work();
+  } catch (error) {
+    showProblem(explain(error));
+  }
 }

@@ -47,8 +47,6 @@ export function functionsIn(formula: string): string[] {
   return tokens.filter((token) => isCall(token) && !parameters.has(nameOf(token))).map(nameOf);
 }
 
-export const callsAddIn = (formula: string): boolean => functionsIn(formula).some((name) => ownNames.includes(name));
-
 /** Whether it refers to another workbook or to a table, which both take square brackets. */
 export const looksOutside = (formula: string): boolean =>
   tokensOf(formula).some((token) => !token.startsWith('"') && token.includes("["));

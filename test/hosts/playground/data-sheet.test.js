@@ -1,4 +1,4 @@
-import { dataSheet } from "../../../src/hosts/playground/data-sheet";
+import { dataSheet } from "../../../src/hosts/playground/files/data-sheet";
 
 /** What becomes of a first column beside one of prices. */
 function laidOut(...cells) {

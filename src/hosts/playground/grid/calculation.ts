@@ -17,7 +17,7 @@ export class Calculation {
   private isRunning = false;
   private readonly listeners = new Set<() => void>();
 
-  constructor(api: FUniver) {
+  constructor(private readonly api: FUniver) {
     api.addEvent(api.Event.CommandExecuted, ({ id, params }) => {
       if (STARTS.includes(id)) this.isRunning = true;
       if (id !== SetFormulaCalculationNotificationMutation.id) return;
@@ -31,6 +31,13 @@ export class Calculation {
   onEnd(listener: () => void): () => void {
     this.listeners.add(listener);
     return () => void this.listeners.delete(listener);
+  }
+
+  /** Abandons any round that is under way. */
+  async stop(): Promise<void> {
+    await pause(LULL_MS);
+    if (this.isRunning) this.api.getFormula().stopCalculation();
+    await this.finished();
   }
 
   /** Resolves once every formula shows its result for the cells as they are. */

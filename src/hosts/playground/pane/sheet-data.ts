@@ -1,14 +1,11 @@
-import { BooleanNumber, CellValueType, HorizontalAlign } from "@univerjs/presets";
+import { BooleanNumber, HorizontalAlign } from "@univerjs/presets";
 import type { ICellData, IStyleData, IWorksheetData, Styles } from "@univerjs/presets";
 import { pause } from "../../../taskpane/pause";
 import type { Entry, Look, SheetPlan } from "../../../taskpane/workbook";
-import { TYPE_SIZE } from "../grid/cells";
+import { cellOf, TYPE_SIZE } from "../grid/cells";
 
-function asCell(entry: Exclude<Entry, null>): ICellData {
-  if (typeof entry === "object") return { f: entry.formula };
-  if (typeof entry === "boolean") return { v: Number(entry), t: CellValueType.BOOLEAN };
-  return { v: entry, t: typeof entry === "string" ? CellValueType.STRING : CellValueType.NUMBER };
-}
+const asCell = (entry: Exclude<Entry, null>): ICellData =>
+  typeof entry === "object" ? { f: entry.formula } : cellOf(entry);
 
 const asStyle = ({ bold, size, color, fill, align, numberFormat }: Look): IStyleData => ({
   ...(bold && { bl: BooleanNumber.TRUE }),

@@ -4,6 +4,7 @@ import type { Area, SheetPlan, Workbook } from "../../../taskpane/workbook";
 import type { Grid } from "../grid";
 import { type GridBook, type GridSheet, MARGIN, type SheetCells } from "../grid/cells";
 import { onEdit } from "../grid/edits";
+import type { Queue } from "../queue";
 import { sheetData } from "./sheet-data";
 
 /** Whether a calculation could change what the area shows. */
@@ -18,12 +19,12 @@ function isCalculated(cells: SheetCells, { row, column, rows, columns }: Area): 
 /** One of the playground's workbooks, as the pane sees it. */
 export class UniverWorkbook implements Workbook {
   readonly drawsCharts = false;
-  private loading: Promise<unknown> = Promise.resolve();
   private readonly addedListeners = new Set<(sheet: string) => void>();
 
   constructor(
     private readonly grid: Grid,
     private readonly book: GridBook,
+    private readonly arrivals: Queue,
     private readonly onSettingsChange: () => void,
   ) {}
 
@@ -52,15 +53,8 @@ export class UniverWorkbook implements Workbook {
     return () => void this.addedListeners.delete(listener);
   }
 
-  async settled(): Promise<void> {
-    for (let awaited; awaited !== this.loading;) await (awaited = this.loading);
-  }
-
-  /** Runs work that adds the user's data, after any that came before it. The pane waits for it. */
-  load(work: () => Promise<void>): Promise<void> {
-    const done = this.loading.then(work);
-    this.loading = done.catch(() => undefined);
-    return done;
+  settled(): Promise<void> {
+    return this.arrivals.idle();
   }
 
   /** Adds a sheet of the user's own data, and turns the pane to it. */

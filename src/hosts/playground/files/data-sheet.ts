@@ -1,9 +1,9 @@
 // A file's table as a sheet of the playground.
-import { type Column, heightOf, rowOf } from "../../formulas/files/sheet";
-import type { Cell } from "../../formulas/reading/cell";
-import { FIELD_ORDERS, parseDate, serialOf } from "../../formulas/reading/dates";
-import { Canvas, cellsAt, FORMATS } from "../../taskpane/sheets/canvas";
-import type { SheetPlan } from "../../taskpane/workbook";
+import { type Column, heightOf, rowOf } from "../../../formulas/files/sheet";
+import type { Cell } from "../../../formulas/reading/cell";
+import { FIELD_ORDERS, parseDate, serialOf } from "../../../formulas/reading/dates";
+import { Canvas, cellsAt, FORMATS } from "../../../taskpane/sheets/canvas";
+import type { SheetPlan } from "../../../taskpane/workbook";
 
 /** Before 1 March 1900, Excel's serial numbers are a day out or do not exist. */
 const FIRST_SERIAL = 61;
