@@ -1,53 +1,14 @@
+import { examplesIn, expectAsShown, page as manualPage } from "../formulas/support/examples";
 import { useBrowser } from "../support/browser";
+import { openPlayground, watchDrawing } from "../support/playground";
 import { dax, dem, FCP } from "../support/series";
 
 const visit = useBrowser();
 
 const labelled = (rows) => Object.fromEntries(rows);
 
-/** The playground once its formulas have spilled, driven by mouse and keyboard. `useBrowser` forbids outside requests. */
-async function openPlayground(options) {
-  const page = await visit("playground/index.html", options);
-  const values = (address, name) =>
-    page.evaluate(
-      ([cells, sheet]) => {
-        const workbook = window.univerAPI.getActiveWorkbook();
-        const range = (sheet ? workbook.getSheetByName(sheet) : workbook.getActiveSheet()).getRange(cells);
-        return range.getValues();
-      },
-      [address, name],
-    );
-  const valuesOnce = async (address, isReady, name) => {
-    for (const deadline = Date.now() + 60_000; Date.now() < deadline; await page.waitForTimeout(100)) {
-      const rows = await values(address, name);
-      if (isReady(rows)) return rows;
-    }
-    throw new Error(`${address} still holds ${JSON.stringify(await values(address, name))}.`);
-  };
-  const select = async (address) => {
-    const nameBox = page.locator('[data-u-comp="defined-name"] input');
-    await nameBox.fill(address);
-    await nameBox.press("Enter");
-  };
-  const enter = async (address, text) => {
-    await select(address);
-    await page.keyboard.type(text);
-    await page.keyboard.press("Enter");
-  };
-  const sheetNames = () =>
-    page.evaluate(() =>
-      window.univerAPI
-        .getActiveWorkbook()
-        .getSheets()
-        .map((sheet) => sheet.getSheetName()),
-    );
-  const show = (name) => page.getByRole("tab", { name, exact: true }).click();
-  await valuesOnce("K3", ([[label]]) => label === "rf", "DAX");
-  return { page, values, valuesOnce, select, enter, sheetNames, show, status: page.locator("#status") };
-}
-
 test("both samples open with the three formulas spilled, and editing a return refits", async () => {
-  const { values, valuesOnce, enter, show } = await openPlayground();
+  const { values, valuesOnce, enter, show } = await openPlayground(visit);
   const fitted = { status: "converged", observations: dax.length };
   expect(labelled(await values("E3:F22"))).toMatchObject({ ...fitted, model: "garch(1,1)" });
   expect(labelled(await values("K3:L26"))).toMatchObject({ ...fitted, model: "scgarch" });
@@ -66,7 +27,7 @@ test("both samples open with the three formulas spilled, and editing a return re
 });
 
 test("a typed formula spills, a refused one shows its message, and a slow one can be cancelled", async () => {
-  const { page, values, valuesOnce, enter, select, status } = await openPlayground();
+  const { page, values, valuesOnce, enter, select, status } = await openPlayground(visit);
   await enter("E32", '=GARCH.FIT(B3:B1500,,"t")');
   const fit = labelled(await valuesOnce("E32:F52", ([[heading]]) => heading === "parameter"));
   expect(fit).toMatchObject({ distribution: "t", observations: dax.length, status: "converged" });
@@ -89,15 +50,7 @@ test("a typed formula spills, a refused one shows its message, and a slow one ca
 });
 
 test("a file or pasted text goes on a new sheet, where text stays text", async () => {
-  const { page, values, valuesOnce, enter, sheetNames, status } = await openPlayground();
-  const open = async (name, contents) => {
-    const [chooser] = await Promise.all([
-      page.waitForEvent("filechooser"),
-      page.getByRole("button", { name: "Open file…" }).click(),
-    ]);
-    await chooser.setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(contents) });
-  };
-
+  const { page, values, valuesOnce, enter, open, sheetNames, status } = await openPlayground(visit);
   const lines = dem.map((value, t) => `${new Date(t * 864e5).toISOString().slice(0, 10)};${value}`.replace(".", ","));
   await open("DAX.csv", ["\uFEFFDatum;=1+1", ...lines].join("\r\n"));
   expect((await valuesOnce("A1:B2", ([[heading]]) => heading === "Datum")).map(([, cell]) => cell)).toEqual([
@@ -122,10 +75,81 @@ test("a file or pasted text goes on a new sheet, where text stays text", async (
   expect(await values("A1", "DAX")).toEqual([["DAX close"]]);
 });
 
-test("text pasted straight into the grid lands in the cells", async () => {
-  const { page, valuesOnce, select } = await openPlayground({ permissions: ["clipboard-read", "clipboard-write"] });
-  await page.evaluate(() => navigator.clipboard.writeText("0.5\n-0.25"));
-  await select("E32");
+test("the walkthrough, typed on a new sheet, gives what it shows", async () => {
+  const { page, enter, valuesOnce } = await openPlayground(visit);
+  await page.evaluate(() => void window.univerAPI.getActiveWorkbook().insertSheet("Walkthrough"));
+  const examples = examplesIn(manualPage("walkthrough.md"));
+  expect(examples.length).toBeGreaterThan(5);
+  // A formula that the page gives no cell goes well below those that it does.
+  const places = examples.map(({ address }, i) => address ?? `A${41 + 40 * i}`);
+  for (const [i, example] of examples.entries()) {
+    await enter(places[i], `=${example.formula}`);
+    const [, column, row] = /([A-Z])(\d+)/.exec(places[i]);
+    const block = `${places[i]}:${String.fromCharCode(column.charCodeAt(0) + 5)}${Number(row) + 38}`;
+    const rows = await valuesOnce(block, ([[cell]]) => cell !== null);
+    expectAsShown({ ...example, result: rows.map((cells) => cells.map((cell) => cell ?? "")) });
+  }
+});
+
+test("A1# follows its spill, a sheet grows for a long one, and a blank is never a zero", async () => {
+  const { page, enter, select, values, valuesOnce, formula } = await openPlayground(visit, {
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
+  await page.evaluate(() => void window.univerAPI.getActiveWorkbook().insertSheet("Spills"));
+  const becomes = (address, expected) => valuesOnce(address, ([[cell]]) => cell === expected);
+  await enter("B1", "=SUM(A1#)");
+  await becomes("B1", "#REF!");
+  for (const [typed, sum] of [
+    ["=SEQUENCE(4)", 10],
+    ["=SEQUENCE(2000)", 2_001_000],
+    ["=SEQUENCE(2)", 3],
+    ["=7", 7],
+  ]) {
+    await enter("A1", typed);
+    await becomes("B1", sum);
+  }
+  await page.evaluate(() => void window.univerAPI.getActiveWorkbook().getActiveSheet().insertRowsBefore(0, 1));
+  expect(await formula("B2")).toBe("=SUM(A2#)");
+
+  // Text pasted into the grid: a zero, and a blank. Below it, the range is blank to beyond the sheet's end.
+  await page.evaluate(
+    (text) => navigator.clipboard.writeText(text),
+    [...dem.slice(0, 50), 0, "", ...dem.slice(50, 99)].join("\n"),
+  );
+  await select("D1");
   await page.keyboard.press("ControlOrMeta+V");
-  expect(await valuesOnce("E32:E33", ([[cell]]) => cell !== null)).toEqual([[0.5], [-0.25]]);
+  await becomes("D101", dem[98]);
+  await enter("F1", "beta1");
+  await enter("H1", "0.5");
+  await enter("F2", "mu");
+  await enter("J1", "=GARCH.FIT(D1:D9000,E1,,E1:E1,F1:H2)");
+  await becomes("J1", "parameter");
+  const fit = labelled(await values("J1:K21"));
+  expect(fit).toMatchObject({ observations: 100, warnings: expect.stringMatching(/\b1 missing/) });
+  expect(fit.beta1).toBeLessThanOrEqual(0.5);
+  expect(fit.mu).not.toBe(0);
+});
+
+test("numbers and dates are drawn as Excel draws them, and never as hashes", async () => {
+  const { page, open, enter, drawn } = await openPlayground(visit, { prepare: watchDrawing });
+  await open("quotes.csv", "Date,Close\n1/4/1999,1229.22998046875\n1/13/1999,0.0000123456789");
+  await page.waitForFunction(() => window.drawn.has("1999-01-13"));
+  expect(await drawn()).toEqual(expect.arrayContaining(["1229.22998", "1.23457E-05"]));
+  await page.evaluate(() => void window.univerAPI.getActiveWorkbook().getActiveSheet().setColumnWidths(0, 2, 62));
+  await enter("A2", "1999-01-05");
+  await page.waitForFunction(() => window.drawn.has("1229.23") && window.drawn.has("1999-01-05"));
+  expect((await drawn()).filter((text) => /##|E\+03/.test(text))).toEqual([]);
+});
+
+test("F6 goes from the grid to the pane, to the buttons and back, and Shift+F6 the other way", async () => {
+  const { page, select, valuesOnce } = await openPlayground(visit);
+  const hasFocus = (selector) => page.locator(selector).evaluate((region) => region.contains(document.activeElement));
+  await select("E32");
+  await page.keyboard.press("F6");
+  await page.keyboard.press("Tab");
+  expect(await hasFocus("#pane")).toBe(true);
+  await page.keyboard.press("F6");
+  expect(await hasFocus("#top")).toBe(true);
+  for (const key of ["F6", "ArrowDown", "5", "Enter", "F6", "Shift+F6", "6", "Enter"]) await page.keyboard.press(key);
+  expect(await valuesOnce("E32:E34", (rows) => rows[2][0] !== null)).toEqual([[null], [5], [6]]);
 });
