@@ -44,16 +44,17 @@ export function defaultSeries<Series extends Named & { readonly varies?: boolean
  * a ticker alone means its default series.
  */
 export function columnsNamed<Series extends Choice>(list: readonly Series[], wanted: string): Series[] {
+  const asWritten = list.filter(({ name }) => name === wanted);
+  if (asWritten.length > 0) return asWritten;
   const plain = (text: string) => fold(asOptionValue(text));
   const bare = (text: string) => plain(text).replace(/[<>*.]/g, "");
   const folded = plain(wanted);
   const ofTicker = list.filter(({ ticker }) => ticker !== undefined && plain(ticker) === folded);
   const tests: ((series: Series) => boolean)[] = [
-    ({ name }) => name === wanted,
     ({ name }) => plain(name) === folded,
     (series) => ofTicker.includes(series) && series === defaultSeries(ofTicker),
     ({ headings }) => headings.some((heading) => plain(heading) === folded),
-    ({ number }) => String(number) === wanted,
+    ({ number }) => /^\d+$/.test(wanted) && number === Number(wanted),
     ({ name }) => bare(name) === bare(wanted),
   ];
   for (const test of tests) {
@@ -65,8 +66,11 @@ export function columnsNamed<Series extends Choice>(list: readonly Series[], wan
 
 /** What to put after `column=` to get a series: its heading if no other has it, or else its number. */
 export function optionFor<Series extends Choice>(list: readonly Series[], series: Series): string {
-  const isUnique = !list.some((other) => other !== series && other.name === series.name);
-  return series.headings.length > 0 && isUnique
-    ? asOptionValue(series.name) || String(series.number)
-    : String(series.number);
+  const picksIt = (option: string) => {
+    const found = option ? columnsNamed(list, option) : [];
+    return found.length === 1 && found[0] === series;
+  };
+  const heading = series.headings.length > 0 ? asOptionValue(series.name) : "";
+  // A leading zero tells a column's number from a heading that is a number.
+  return [heading, String(series.number)].find(picksIt) ?? `0${series.number}`;
 }

@@ -47,7 +47,9 @@ export function endOfFirstTable(columns: readonly Column[], rows: Int32Array): n
   for (let row = 0; row < rows.length && breaks < MOST_BREAKS; row++) {
     hasBlank ||= rows[row] > rows[row - 1] + 1;
     if (!isData(row)) {
-      hasWords ||= any(row, (cell) => isLabel(cell) && !isLetterCode(cell));
+      // Below a blank row, a row of single letters is headings, and not codes for missing values.
+      const mayHead = hasBlank && columns.length > 1;
+      hasWords ||= any(row, (cell) => isLabel(cell) && (mayHead || !isLetterCode(cell)));
       hasBlank ||= !any(row, (cell) => cell !== "");
       continue;
     }

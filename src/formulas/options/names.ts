@@ -34,11 +34,18 @@ function nameOrNone(read: (cell: unknown) => string, cell: unknown): string | un
   }
 }
 
+const MOST_WORDS = 8;
+
 /** Refuses a distribution that stands for the model, or is joined to it as in "GARCH-t". */
 function refuseDistribution(cell: unknown): void {
-  const [, head, tail] = /^(.+?)[-\s](.+)$/.exec(String(cell).replace(/\(.*\)/, "")) ?? [];
-  const model = nameOrNone(modelNamed, head);
-  const distribution = nameOrNone(distributionNamed, model ? tail : cell);
+  const words = String(cell)
+    .replace(/\(.*\)/, "")
+    .split(/[-\s]+/, MOST_WORDS);
+  const splits = words.map((_, k) => ({
+    model: nameOrNone(modelNamed, words.slice(0, k).join("-")),
+    distribution: nameOrNone(distributionNamed, words.slice(k).join("-")),
+  }));
+  const { model, distribution } = splits.find((it, k) => it.distribution && (it.model || k === 0)) ?? {};
   if (!distribution) return;
   throw new Refusal(
     `${show(cell)} ${model ? "names a distribution too" : "is a distribution, not a model"}. Give ${model ?? "a model such as garch"} ` +

@@ -35,7 +35,7 @@ export function outliersIn(returns: Float64Array, arePrices: boolean): number[] 
     // A simple return against an empty cell is −1, or −100%.
     const isEmptyCell = (t === 0 || t === n - 1) && (returns[t] === -1 || returns[t] === -100);
     const gap = isEmptyCell || (arePrices && size > SPLIT) ? 1.3 : GAP;
-    if (size > gap * sizes[k] && size > (FAR * sum) / (n - k)) found = k;
+    if (size > gap * sizes[k] && (isEmptyCell || size > (FAR * sum) / (n - k))) found = k;
   }
   return largest.slice(0, found).sort((a, b) => a - b);
 }

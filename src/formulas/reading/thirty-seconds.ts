@@ -11,8 +11,8 @@ export const READ_AS_32NDS = "The prices were read as points and 32nds.";
 export const isInThirtySeconds = (cell: Cell): boolean => typeof cell === "string" && QUOTED.test(cell);
 
 /**
- * The part of a 32nd that a third digit stands for. Cash markets count eighths, from 0 to 7. Futures exchanges give
- * the first decimal of the eighth, so that 2 is a quarter and 5 a half, and there is no 4.
+ * The part of a 32nd that a third digit stands for. Cash markets count eighths, from 0 to 7, and may write 4 as +.
+ * Futures exchanges give the first decimal of the eighth, so that 2 is a quarter and 5 a half, and there is no 4.
  */
 function eighthsFor(digits: readonly number[]): (digit: number) => number {
   if (digits.includes(4) && !digits.includes(8)) return (digit) => (digit < 8 ? digit / 8 : NaN);
@@ -29,7 +29,7 @@ export function thirtySecondsIn(cells: readonly Cell[]): ((cell: Cell) => number
   }
   const quoted = texts.filter(isInThirtySeconds);
   if (quoted.length < 2 || quoted.length < 0.9 * texts.length) return undefined;
-  const digits = quoted.map((text) => Number(QUOTED.exec(text)?.[3]));
+  const digits = quoted.map((text) => (text.endsWith("+") ? 4 : Number(QUOTED.exec(text)?.[3])));
   if (quoted.every((text) => AMBIGUOUS.test(text))) {
     const areQuarters = digits.every((digit) => [0, 2, 5, 7].includes(digit));
     if (digits.includes(9) || quoted.length < (areQuarters ? 5 : FEWEST_TO_TELL)) return undefined;
