@@ -30,10 +30,21 @@ export const jobs = {
   newsImpact,
 };
 
+const portfolio = () => import(/* webpackChunkName: "portfolio" */ "./portfolio/jobs");
+
 /** Jobs whose code a thread fetches when it first runs one: `name: async () => (await import("./file")).name`. */
 export const lazyJobs = {
   priceOptions: async () => (await import(/* webpackChunkName: "pricing" */ "./pricing/price")).priceOptions,
   calibrate: async () => (await import(/* webpackChunkName: "pricing" */ "./pricing/calibrate")).calibrate,
+  standardise: async () => (await portfolio()).standardise,
+  targetOf: async () => (await portfolio()).targetOf,
+  redundancy: async () => (await portfolio()).redundancy,
+  fullPass: async () => (await portfolio()).fullPass,
+  pairwisePass: async () => (await portfolio()).pairwisePass,
+  correlationHistory: async () => (await portfolio()).correlationHistory,
+  marginOutlook: async () => (await portfolio()).marginOutlook,
+  forecastCovariance: async () => (await portfolio()).forecastCovariance,
+  simulateBook: async () => (await portfolio()).simulateBook,
 };
 
 type Fetched<Loaders> = { [Name in keyof Loaders]: Loaders[Name] extends () => Promise<infer Job> ? Job : never };

@@ -16,6 +16,7 @@ const SHARE_OF_RUNS = { "GARCH.COMPARE": 0.1, "GARCH.OPTIMIZERS": 0.15 };
 const short = (request) => ({ ...request, starts: request.starts ?? 1, iterations: request.iterations ?? 10 });
 const SHORTENED = {
   priceOptions: (returns, model, request) => [returns, model, { ...request, paths: 100 }],
+  simulateBook: (book, batch) => [book, { ...batch, paths: Math.min(batch.paths, 125) }],
   calibrate: (quotes, request) => [quotes, short(request)],
   backtestBlock: (returns, plan) => [returns, { ...plan, request: short(plan.request) }],
   risk: (returns, model, request) => [returns, model, { ...request, paths: Math.min(request.paths, 1000) }],

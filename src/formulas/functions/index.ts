@@ -6,6 +6,7 @@ import { garchFit, scgarchFit } from "./fit";
 import { forecast } from "./forecast";
 import { calibrate, option } from "./option";
 import { optima, optimizerComparison } from "./optima";
+import { correl, covariance, dcc, portfolio } from "./portfolio";
 import { risk } from "./risk";
 import { conditionalVariance, logLikelihood, residuals, volatility } from "./series";
 import { simulate } from "./simulate";
@@ -27,4 +28,8 @@ export const worksheetFunctions: readonly WorksheetFunction[] = [
   simulate,
   option,
   calibrate,
+  dcc,
+  covariance,
+  correl,
+  portfolio,
 ];

@@ -161,6 +161,12 @@ export const OPTIONS = {
     },
     "A parameter's bounds, as in the bounds argument. One number fixes it.",
   ),
+  correlation: option("analysis", words(["dcc", "constant"]), "Whether a portfolio's correlations move."),
+  likelihood: option(
+    "analysis",
+    words(["auto", "full", "pairwise"]),
+    "Whether a portfolio's correlations are fitted to all its assets at once, or to every pair.",
+  ),
   component: option("analysis", words(["total", "long-run"]), "SCGARCH's whole variance, or its long-run part."),
   loss: option(
     "analysis",
@@ -190,7 +196,22 @@ export const OPTIONS = {
   output: option(
     "analysis",
     {
-      ...words(["summary", "series", "basel", "returns", "variance", "tests", "qq", "acf", "news", "table", "surface"]),
+      ...words([
+        "summary",
+        "series",
+        "basel",
+        "returns",
+        "variance",
+        "tests",
+        "qq",
+        "acf",
+        "news",
+        "table",
+        "surface",
+        "covariance",
+        "correlation",
+        "beta",
+      ]),
       default: undefined,
     },
     "Which result to give, for a function that has several.",

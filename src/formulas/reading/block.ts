@@ -39,7 +39,7 @@ function blankZeros(columns: Cell[][]): string[] {
   return hasZeros ? ["The rows of zeros at the end were taken for blank cells, and left out."] : [];
 }
 
-function tableIn(data: unknown, zerosAreReal: boolean | undefined): FileTable & { readonly warnings: string[] } {
+export function tableIn(data: unknown, zerosAreReal: boolean | undefined): FileTable & { readonly warnings: string[] } {
   const columns = columnsOf(data, (rows, width) => checkExtent("The data", rows, width));
   const warnings = zerosAreReal ? [] : blankZeros(columns);
   return { ...tableOf({ name: "", columns, isRange: true }), warnings };

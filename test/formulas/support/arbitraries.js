@@ -1,6 +1,7 @@
 // Arguments as a sheet might hold them: mostly sensible, so that they get past the parsers, and often not.
 import fc from "fast-check";
 import { optionDefinitions } from "../../../src/formulas/options";
+import { typedPortfolio } from "../../support/panels";
 import { column, dem, FCP } from "../../support/series";
 import PASTED from "../released/fits-1.0.json";
 import { DAX_LIKE } from "./plain";
@@ -146,7 +147,32 @@ const quotes = mostly(
   anything,
 );
 
+const ASSETS = ["A", "BRK.B", "7203"];
+const panel = mostly(
+  fc
+    .tuple(values, values, values)
+    .map((columns) => [ASSETS, ...columns[0].map((_, t) => columns.map((column) => column[t]))]),
+  anything,
+  20,
+);
+const portfolioFit = mostly(
+  fc
+    .tuple(oneOf({ a: 0.05, b: 0.9 }, { a: 1, b: 0, nu: 3 }), oneOf(FITS[0], FITS[4]), fc.nat(40), number)
+    .map(([dynamics, { settings = "", ...margin }, at, value]) =>
+      [...typedPortfolio(ASSETS, dynamics, margin), ["settings", settings]].map((row, k) =>
+        k === at ? [row[0], value] : row,
+      ),
+    ),
+  fit,
+);
+const asset = mostly(oneOf(null, 1, 3, ...ASSETS), anything);
+const weights = mostly(fc.array(fc.tuple(mostly(oneOf(1, -2), anyCell)), { minLength: 3, maxLength: 3 }), anything);
+
 const OWN_OPTIONS = {
+  "GARCH.DCC": ["correlation", "likelihood"],
+  "GARCH.COVARIANCE": ["output"],
+  "GARCH.CORREL": ["output"],
+  "GARCH.PORTFOLIO": ["periods", "paths"],
   "GARCH.CONDVAR": ["component"],
   "GARCH.VOL": ["periods"],
   "GARCH.DIAGNOSE": ["lags", "output"],
@@ -159,13 +185,17 @@ const OWN_OPTIONS = {
 
 /** The arguments of one call, by the names in the function's definition. */
 export function argumentsOf({ name, arguments: list }) {
+  const hasAssets = list[0].holds === "assets";
   const takesFit = list.some((argument) => argument.name === "fit");
   const needsFit = list.some((argument) => argument.name === "fit" && !argument.optional);
   return (takesFit ? mostly(fc.constant(true), fc.constant(needsFit), 3) : fc.constant(false)).chain((hasFit) => {
     const kinds = {
-      data,
+      data: hasAssets ? panel : data,
+      weights,
+      first: asset,
+      second: asset,
       bounds,
-      fit: hasFit ? fit : fc.constant(null),
+      fit: hasFit ? (hasAssets ? portfolioFit : fit) : fc.constant(null),
       options: options(OWN_OPTIONS[name] ?? [], !hasFit || name === "GARCH.BACKTEST"),
       model: wordOf("model"),
       distribution: wordOf("distribution"),

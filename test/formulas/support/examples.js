@@ -2,12 +2,13 @@
 // refer to its spill as A1#, then a blank line and rows of the result, to the digits shown. "…" stands for what is left out.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { dow } from "../../support/panels";
 import { column, daxPrices, dem } from "../../support/series";
 import { call } from "./call";
 
 export const page = (name) => readFileSync(join(__dirname, "../../../docs", name), "utf8");
 
-const NAMED_RANGES = { dem: column(dem), dax: column(daxPrices) };
+const NAMED_RANGES = { dem: column(dem), dax: column(daxPrices), dow };
 
 export const examplesIn = (text) =>
   [...text.matchAll(/```excel\n(?:(\w+): )?=(.*)\n([^`]*)```/g)].map(([, address, formula, shown]) => ({

@@ -1,0 +1,87 @@
+// The data and the model of a portfolio function that takes `fit`.
+import { type Dynamics, type Shocks, shocksOf } from "../../core/portfolio/correlation";
+import type { Margin } from "../../core/portfolio/margin";
+import { submatrix } from "../../core/portfolio/triangle";
+import { Refusal } from "../../core/refusal";
+import type { CallContext } from "../definition";
+import { FIT_OPTIONS } from "../fit-call";
+import { joined } from "../notes";
+import { inGroups, type Options } from "../options/definitions";
+import { checkApplies, parseOptions } from "../options/parse";
+import { runInSlices } from "../slices";
+import { byAsset } from "./assets";
+import { estimatePortfolio, filterMargins } from "./estimation";
+import { type Panel, readPanel, someAssets } from "./panel";
+import { CORRELATION_OPTIONS, portfolioRequest } from "./request";
+import { applyPortfolio, readStoredPortfolio } from "./stored";
+import { statusOf } from "./table";
+
+export const ESTIMATING = [...FIT_OPTIONS, ...CORRELATION_OPTIONS];
+
+/** Some of the assets, run over the data. */
+export interface Portfolio {
+  readonly panel: Panel;
+  readonly margins: readonly Margin[];
+  readonly shocks: Shocks;
+  readonly dynamics: Dynamics;
+  /** What a result without a `warnings` row must say. */
+  readonly note: string;
+}
+
+export interface PortfolioCall {
+  readonly panel: Panel;
+  /** The call's options, over the fit's settings. */
+  readonly options: Options;
+  /** Says of each asset whether the given fit is in other units than its returns. */
+  readonly mismatches: readonly string[];
+  /** Nothing is estimated until this is called. A few assets' correlations do not depend on the others' shocks. */
+  resolve(assets: readonly number[]): Promise<Portfolio>;
+}
+
+/** `own` lists the function's options, besides those that describe the data and the model. */
+export async function preparePortfolio(
+  name: string,
+  own: readonly string[],
+  { data, fit, options: argument }: { data: unknown; fit: unknown; options: unknown },
+  context: CallContext,
+): Promise<PortfolioCall> {
+  const control = { signal: context.signal };
+  const given = parseOptions(argument, context.zerosAreReal);
+  checkApplies(given, [...ESTIMATING, ...own], name);
+  const stored = await runInSlices(readStoredPortfolio(fit), control);
+  if (!stored) {
+    const panel = await readPanel(data, given, context);
+    const request = portfolioRequest(given, panel);
+    const resolve = async (assets: readonly number[]) => {
+      const estimated = await estimatePortfolio(panel, request, context);
+      const status = statusOf(estimated);
+      return {
+        panel: someAssets(panel, assets),
+        margins: assets.map((i) => estimated.margins[i]),
+        shocks: shocksOf(estimated.shocks, assets),
+        dynamics: estimated.correlation.dynamics,
+        note: joined(panel.note, status === "converged" ? "" : `The fit did not converge (${status}); see GARCH.DCC.`),
+      };
+    };
+    return { panel, options: given, mismatches: [], resolve };
+  }
+
+  const where = `${name} when it is given a fit, since nothing is estimated`;
+  checkApplies(given, [...inGroups("reading", "model"), ...own], where, stored.settings);
+  const options = { ...stored.settings, ...given };
+  const panel = await readPanel(data, options, context).catch((error: unknown) => {
+    const isInherited = error instanceof Refusal && options.input !== given.input && /input=prices/.test(error.message);
+    throw isInherited
+      ? new Refusal(`${error.message} It comes from the fit's settings; input=returns overrules it.`)
+      : error;
+  });
+  const { models, mismatches, dynamics, target } = await runInSlices(applyPortfolio(stored, panel, given), control);
+  const resolve = async (assets: readonly number[]) => {
+    const part = someAssets(panel, assets);
+    const margins = assets.map((i) => ({ returns: panel.series[i].returns, model: models[i] }));
+    const { shocks } = await filterMargins(part, margins, target && submatrix(target, assets), context);
+    const doubts = byAsset(part.names, assets.map((i) => [mismatches[i]])); // prettier-ignore
+    return { panel: part, margins, shocks, dynamics, note: joined(...doubts, panel.note) };
+  };
+  return { panel, options, mismatches, resolve };
+}
