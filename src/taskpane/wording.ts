@@ -61,16 +61,19 @@ export const periodName = (periods: number, { frequency }: Series): string =>
 export const returnName = ({ prices }: Series): string => (prices ? "log return" : "return");
 
 /** Fractions are shown as percentages. Other returns are shown as they are, since their units are not known. */
-export function unitsOf({ prepared: { series }, inputs, ...said }: Basis): Units {
+export function unitsOfSeries(series: Series, periods: number, said?: boolean): Units {
   const sample = series.returns.subarray(0, 10_000);
   const typical = sample.reduce((sum, value) => sum + Math.abs(value), 0) / sample.length;
-  const areFractions = series.prices !== undefined || (said.areFractions ?? typical < LARGEST_FRACTION);
+  const areFractions = series.prices !== undefined || (said ?? typical < LARGEST_FRACTION);
   const [scale, sign, numberFormat] = areFractions ? [100, "%", FORMATS.percent] : [1, "", FORMATS.short];
   return {
     tick: (value) => brief(scale * value) + sign,
     amount: (value) => significant(scale * value, 3) + sign,
     numberFormat,
     areFractions,
-    period: periodName(inputs.periods, series),
+    period: periodName(periods, series),
   };
 }
+
+export const unitsOf = ({ prepared, inputs, areFractions }: Basis): Units =>
+  unitsOfSeries(prepared.series, inputs.periods, areFractions);

@@ -1,4 +1,4 @@
-import { Button, Field, Input, Select } from "@fluentui/react-components";
+import { Button, Field, Input } from "@fluentui/react-components";
 import type { KeyboardEvent } from "react";
 import { distributions } from "../../core/distributions";
 import { models } from "../../core/models";
@@ -7,33 +7,11 @@ import { distributionOf, type Form, modelOf, optionProblem, withOption } from ".
 import type { Pane } from "../state/pane";
 import { AdvancedOptions } from "./advanced-options";
 import { BoundsGrid } from "./bounds-grid";
+import { Choice } from "./choice";
 import { DataSection } from "./data-section";
 import { InsertionOutcome, Message, Page, Section } from "./parts";
 import { useShared } from "./styles";
 import { useStore } from "./use-store";
-
-interface ChoiceProps {
-  readonly label: string;
-  readonly list: readonly { readonly name: string; readonly label: string; readonly description: string }[];
-  readonly value: string;
-  readonly disabled?: boolean;
-  onChange(name: string): void;
-}
-
-function Choice({ label, list, value, disabled, onChange }: ChoiceProps) {
-  const title = list.find(({ name }) => name === value)?.description;
-  return (
-    <Field label={label}>
-      <Select className={useShared().shrink} {...{ value, disabled, title }} onChange={(_, it) => onChange(it.value)}>
-        {list.map((item) => (
-          <option key={item.name} value={item.name}>
-            {item.label}
-          </option>
-        ))}
-      </Select>
-    </Field>
-  );
-}
 
 function ModelSection({ form, onChange }: { form: Form; onChange(form: Form): void }) {
   const shared = useShared();

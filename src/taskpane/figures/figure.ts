@@ -28,15 +28,19 @@ export interface FigureKind {
 export const whenIn = ({ dates }: Series, index: number): string =>
   dates ? `on ${dateText(dates[index])}` : `at return ${showCount(index + 1)}`;
 
+/** The dates, or else the count, of the returns from the one numbered `from` onwards. */
+export const timeAxis = ({ dates, returns }: Series, from = 0) => ({
+  x: (dates ?? counting(returns.length)).subarray(from),
+  xLabel: dates ? "Date" : "Observation",
+  dated: dates !== undefined,
+  formatX: dates ? dateText : showCount,
+});
+
 /** Traces over time, in the units of a return, from the return numbered `from` onwards. */
 export function timePlot(result: Result, traces: Trace[], from = 0): Plot {
-  const { dates, returns } = result.prepared.series;
   const { tick, amount } = unitsOf(result);
   return thinned({
-    x: (dates ?? counting(returns.length)).subarray(from),
-    xLabel: dates ? "Date" : "Observation",
-    dated: dates !== undefined,
-    formatX: dates ? dateText : showCount,
+    ...timeAxis(result.prepared.series, from),
     formatY: tick,
     formatValue: amount,
     traces: traces.map((trace) => ({ ...trace, values: trace.values.subarray(from) })),
