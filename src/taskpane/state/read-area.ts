@@ -63,6 +63,11 @@ export async function findSheet(workbook: Workbook, name: string): Promise<strin
   return sheet;
 }
 
+export async function isEmpty(workbook: Workbook): Promise<boolean> {
+  for (const sheet of await workbook.sheetNames()) if (await workbook.usedCells(sheet)) return false;
+  return true;
+}
+
 /** The part of an area that holds something, so that a whole column becomes its used range; undefined if none does. */
 export async function readUsed(workbook: Workbook, wanted: Area, signal?: AbortSignal): Promise<Cells | undefined> {
   const sheet = await findSheet(workbook, wanted.sheet);

@@ -8,7 +8,7 @@ import { pause } from "../pause";
 import type { Area, Workbook } from "../workbook";
 import { surroundings } from "./block";
 import type { Choice, Describe, Wanted } from "./description";
-import { type Cells, endsData, isReadable, liesDown, partOf, readUsed } from "./read-area";
+import { type Cells, endsData, findSheet, grown, isReadable, liesDown, partOf, readUsed } from "./read-area";
 
 /** The cells that formulas will be given, as they were read. There is either a series or the sentence that says why not. */
 export interface Source extends Cells {
@@ -62,6 +62,11 @@ export class Finder {
     private readonly describe: Describe,
     private readonly signal: AbortSignal,
   ) {}
+
+  /** An area with what has been added directly after it. */
+  async grown(area: Area): Promise<Area> {
+    return grown(this.workbook, { ...area, sheet: await findSheet(this.workbook, area.sheet) }, this.signal);
+  }
 
   /** The series in an area and nowhere else; undefined if it is empty. */
   async exactly(wanted: Area, options: Wanted): Promise<Source | undefined> {
