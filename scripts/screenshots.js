@@ -40,6 +40,12 @@ async function playground(visit) {
   await (await settled(page)).screenshot({ path: fileFor("playground") });
 }
 
+async function showRisk(pane) {
+  await pane.tab("Risk");
+  await pane.chart("Backtest").waitFor();
+  await pane.see("Expected shortfall");
+}
+
 /** Each step leaves the pane ready for its picture. */
 const STRIPS = {
   light: [
@@ -49,7 +55,7 @@ const STRIPS = {
         .selectOption("gjr")
         .then(() => pane.see(/gamma1.*< 1/)),
     (pane) => pane.estimate(),
-    (pane) => pane.showChart("Value at risk, 99%"),
+    showRisk,
     async (pane) => {
       await pane.tab("Compare");
       await pane.button("Find the best model").click();
@@ -69,7 +75,7 @@ const STRIPS = {
         .click()
         .then(() => pane.see(/^([2-9]|1,\d)\d\d of 3,000/)),
     (pane) => pane.showChart("Long- and short-run components"),
-    (pane) => pane.showChart("Returns inside ±2σ"),
+    showRisk,
   ],
 };
 

@@ -1,4 +1,4 @@
-import { Button, Field, Input, makeStyles, Select } from "@fluentui/react-components";
+import { Button, Field, Input, makeStyles, mergeClasses, Select } from "@fluentui/react-components";
 import { useLayoutEffect } from "react";
 import { capitalised } from "../format";
 import { riskSheet } from "../sheets/risk-sheet";
@@ -19,7 +19,8 @@ import { useShared } from "./styles";
 import { useStore } from "./use-store";
 
 const useStyles = makeStyles({
-  fields: { display: "grid", gridTemplateColumns: "minmax(0, 4fr) minmax(0, 5fr) minmax(0, 7fr)", gap: "8px" },
+  fields: { display: "grid", gridTemplateColumns: "minmax(0, 4fr) minmax(0, 6fr) minmax(0, 7fr)", gap: "6px" },
+  unit: { whiteSpace: "nowrap" },
 });
 
 interface RiskPageProps {
@@ -71,7 +72,7 @@ function Risk({ pane, result, onFindBestModel }: RiskPageProps & { result: Resul
         className={shared.shrink}
         inputMode="decimal"
         aria-invalid={refusal !== undefined}
-        contentAfter={unit && <span className={shared.note}>{unit}</span>}
+        contentAfter={unit && <span className={mergeClasses(shared.note, styles.unit)}>{unit}</span>}
         value={form[name]}
         onChange={(_, { value }) => setup.setRisk({ ...form, [name]: value })}
       />
