@@ -27,7 +27,9 @@ function packaged() {
       execFileSync("tar", ["-xf", "-", "-C", draft], { input: unpack(`${name}.tar`) });
     }
     const fonts = `<dir>${folder}/fonts</dir><dir>/usr/share/fonts</dir><cachedir>${folder}/font-cache</cachedir>`;
-    fs.writeFileSync(join(draft, "fonts.conf"), `<fontconfig>${fonts}</fontconfig>`);
+    // Without a last resort, text falls to whichever font is found first, which may be a typewriter's.
+    const lastResort = `<match><edit name="family" mode="append_last"><string>Open Sans</string></edit></match>`;
+    fs.writeFileSync(join(draft, "fonts.conf"), `<fontconfig>${fonts}${lastResort}</fontconfig>`);
     try {
       fs.renameSync(draft, folder);
     } catch (error) {
