@@ -34,6 +34,7 @@ const portfolio = () => import(/* webpackChunkName: "portfolio" */ "./portfolio/
 
 /** Jobs whose code a thread fetches when it first runs one: `name: async () => (await import("./file")).name`. */
 export const lazyJobs = {
+  compareKurtosis: async () => (await import("./analysis/kurtosis")).compareKurtosis,
   priceOptions: async () => (await import(/* webpackChunkName: "pricing" */ "./pricing/price")).priceOptions,
   calibrate: async () => (await import(/* webpackChunkName: "pricing" */ "./pricing/calibrate")).calibrate,
   standardise: async () => (await portfolio()).standardise,

@@ -10,10 +10,11 @@ import { DATA, FIT, optionsLike, readOutput } from "./arguments";
 interface Output {
   /** Which of the function's own options it takes. */
   readonly options: readonly string[];
-  table(call: ModelCall, model: ParameterisedModel, context: CallContext): Promise<Table>;
+  /** Anything that it adds to `notes` goes in the `note` column. */
+  table(call: ModelCall, model: ParameterisedModel, context: CallContext, notes: string[]): Promise<Table>;
 }
 
-const OUTPUTS: Record<"tests" | "qq" | "acf" | "news", Output> = {
+const OUTPUTS: Record<"tests" | "qq" | "acf" | "news" | "kurtosis", Output> = {
   tests: {
     options: ["lags"],
     async table({ series, options: { lags = DEFAULT_LAGS } }, model, context) {
@@ -53,20 +54,37 @@ const OUTPUTS: Record<"tests" | "qq" | "acf" | "news", Output> = {
       ];
     },
   },
+  kurtosis: {
+    options: [],
+    async table({ series }, model, context, notes) {
+      const { returns, residuals, note } = await context.engine.run(
+        "compareKurtosis",
+        [series.returns, model],
+        context,
+      );
+      const rows = Object.entries({ returns, "standardised residuals": residuals }).map(
+        ([name, { sample, implied }]) => [name, numberOrBlank(sample), numberOrBlank(implied)],
+      );
+      if (note) notes.push(note);
+      return [["kurtosis", "sample", "implied"], ...rows];
+    },
+  },
 };
 
 const OWN_OPTIONS = ["lags"];
 
 export const diagnose: WorksheetFunction = {
   name: "GARCH.DIAGNOSE",
-  description: "Tests the standardised residuals, or gives a QQ plot, autocorrelations or the news impact curve.",
+  description: "Tests the standardised residuals, or gives a QQ plot, autocorrelations, news impact or kurtosis.",
   arguments: [DATA, FIT, optionsLike("lags=20; output=acf")],
   async run([data, fit, options], context) {
     const call = prepareModel("GARCH.DIAGNOSE", [...OWN_OPTIONS, "output"], { data, fit, options }, context);
-    const name = readOutput(call.options, "GARCH.DIAGNOSE", ["tests", "qq", "acf", "news"]);
+    const name = readOutput(call.options, "GARCH.DIAGNOSE", ["tests", "qq", "acf", "news", "kurtosis"]);
     const own = selectOptions(call.options, (option) => OWN_OPTIONS.includes(option));
     checkApplies(own, OUTPUTS[name].options, `GARCH.DIAGNOSE with output=${name}`);
     const { model, note } = await call.resolve();
-    return withNote(await OUTPUTS[name].table(call, model, context), note);
+    const notes: string[] = [];
+    const table = await OUTPUTS[name].table(call, model, context, notes);
+    return withNote(table, ...notes, note);
   },
 };

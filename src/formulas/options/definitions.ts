@@ -206,6 +206,7 @@ export const OPTIONS = {
         "qq",
         "acf",
         "news",
+        "kurtosis",
         "table",
         "surface",
         "covariance",

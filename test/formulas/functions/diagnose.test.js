@@ -90,7 +90,7 @@ describe("the news impact curve", () => {
 test.each([
   ["output=qq; lags=5", /lags does not apply to GARCH\.DIAGNOSE with output=qq/],
   ["loss=simple", /loss does not apply/],
-  ["output=series", /Use tests, qq, acf or news/],
+  ["output=series", /Use tests, qq, acf, news or kurtosis/],
   ["lags=251", /from 1 to 250/],
   ["lags=50", /Add lags=49 or fewer/],
 ])("%s is refused", (options, pattern) => expectRefusal(diagnose(options, FCP, data.slice(0, 100)), pattern));
