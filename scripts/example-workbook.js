@@ -1,40 +1,42 @@
 // Writes assets/example.xlsx, with each formula's present result stored beside it: npx tsx scripts/example-workbook.js
 const { readFileSync, writeFileSync } = require("node:fs");
 const { join } = require("node:path");
-const { strFromU8, strToU8, unzipSync, zipSync } = require("fflate");
-const writeXlsx = require("write-excel-file/node");
 const { callFunction } = require("../src/formulas/call");
 const { inlineEngine } = require("../src/formulas/inline-engine");
+const { PIXELS_PER } = require("../src/hosts/xlsx/book");
+const { writeXlsx } = require("../src/hosts/xlsx/write");
 const { root } = require("./build/output");
 
-const TITLE = { height: 26, fontWeight: "bold", fontSize: 16, textColor: "#1F3864" };
-const STEP = { height: 20, fontWeight: "bold", fontSize: 12, textColor: "#1F3864" };
-const NOTE = { textColor: "#595959" };
-const CODE = { textColor: "#595959", fontFamily: "Consolas", fontSize: 9 };
-const HEADING = { fontWeight: "bold", backgroundColor: "#DDE5F3" };
-const INPUT = { textColor: "#0000C0", backgroundColor: "#FFF8DC", align: "right" };
+const TITLE = { height: 26, bold: true, size: 16, color: "#1F3864" };
+const STEP = { height: 20, bold: true, size: 12, color: "#1F3864" };
+const NOTE = { color: "#595959" };
+const CODE = { color: "#595959", font: "Consolas", size: 9 };
+const HEADING = { bold: true, fill: "#DDE5F3" };
+const INPUT = { color: "#0000C0", fill: "#FFF8DC", align: "right" };
 const PERCENT = "0.00%";
 
 const columnName = (index) => String.fromCharCode(65 + index);
 
 /** A sheet of at most 26 columns. */
 class Sheet {
-  data = [];
-  formulas = [];
+  cells = [];
+  rows = {};
+  hidesGridlines = true;
 
+  /** Widths are in digits, and the heights of styles in points. */
   constructor(name, widths) {
     this.name = name;
-    this.widths = widths;
+    this.columns = { ...widths.map((width) => ({ pixels: width * PIXELS_PER.digit })) };
+  }
+
+  add(row, column, { height, ...style }, contents) {
+    if (height) this.rows[row - 1] = { pixels: height * PIXELS_PER.point };
+    this.cells.push({ row: row - 1, column, style, ...contents });
   }
 
   /** Fills cells rightwards from a place, and returns the first as an argument: its address and its value. */
   put(row, column, style, ...values) {
-    while (this.data.length < row) this.data.push([]);
-    const cells = this.data[row - 1];
-    values.forEach((value, i) => {
-      while (cells.length < column + i) cells.push(null);
-      cells[column + i] = value === "" ? null : { value, ...style };
-    });
+    values.forEach((value, i) => this.add(row, column + i, style, { value }));
     return { sheet: this, address: `$${columnName(column)}$${row}`, value: values[0] };
   }
 
@@ -42,25 +44,23 @@ class Sheet {
   async spill(row, column, formats, name, ...args) {
     const values = args.map((argument) => argument.value ?? argument);
     const table = await callFunction(name, values, { engine: inlineEngine, zerosAreReal: true });
-    const hasHeadings = table[0].every((cell) => typeof cell === "string" && cell !== "");
-    table.forEach((cells, i) =>
-      cells.forEach((value, j) => {
-        const heading = { ...HEADING, align: j > 0 || typeof table[1][j] === "number" ? "right" : "left" };
-        const body = typeof value === "number" ? { format: formats[j] } : j > 0 ? { align: "right", wrap: true } : {};
-        const style = i === 0 && hasHeadings ? heading : { ...body, alignVertical: "top" };
-        // The formula needs a cell to go in, even where its first result is "".
-        this.put(row + i, column + j, i + j === 0 && value === "" ? {} : style, i + j === 0 ? value || " " : value);
-      }),
-    );
     const references = args.map((argument) =>
       argument.address
         ? `${argument.sheet === this ? "" : `${argument.sheet.name}!`}${argument.address}`
         : JSON.stringify(argument),
     );
     const text = `${name}(${references.join(", ")})`;
-    const cell = `${columnName(column)}${row}`;
-    const range = `${cell}:${columnName(column + table[0].length - 1)}${row + table.length - 1}`;
-    this.formulas.push({ cell, range, text, value: table[0][0] });
+    const anchor = { formula: `=${text}`, spill: { rows: table.length, columns: table[0].length } };
+    const hasHeadings = table[0].every((cell) => typeof cell === "string" && cell !== "");
+    table.forEach((cells, i) =>
+      cells.forEach((value, j) => {
+        const heading = { ...HEADING, align: j > 0 || typeof table[1][j] === "number" ? "right" : "left" };
+        const body =
+          typeof value === "number" ? { numberFormat: formats[j] } : j > 0 ? { align: "right", wrap: true } : {};
+        const style = i === 0 && hasHeadings ? heading : { ...body, verticalAlign: "top" };
+        this.add(row + i, column + j, style, { value, ...(i + j === 0 && anchor) });
+      }),
+    );
     return { sheet: this, address: `$${columnName(column)}$${row}#`, value: table, text };
   }
 
@@ -75,8 +75,7 @@ class Sheet {
 
   /** One of Excel's own formulas. */
   formula(row, column, style, text, value) {
-    this.put(row, column, style, value);
-    this.formulas.push({ cell: `${columnName(column)}${row}`, text, value });
+    this.add(row, column, style, { formula: `=${text}`, value });
   }
 }
 
@@ -90,7 +89,7 @@ async function buildSheets() {
   data.put(1, 0, TITLE, "DAX daily closes, 30 December 1999 to 17 September 2004");
   data.put(2, 0, NOTE, "Source: AVt's Maple worksheet on GARCH (2004). Oldest first.");
   data.put(4, 0, { ...HEADING, align: "right" }, "Close", "Annualised volatility");
-  closes.forEach((close, t) => data.put(5 + t, 0, { format: "#,##0.00" }, close));
+  closes.forEach((close, t) => data.put(5 + t, 0, { numberFormat: "#,##0.00" }, close));
   const prices = { sheet: data, address: `$A$5:$A$${4 + closes.length}`, value: closes.map((close) => [close]) };
 
   risk.put(1, 0, TITLE, "From prices to a ten-day value at risk");
@@ -101,9 +100,9 @@ async function buildSheets() {
     "Change a yellow cell or a price, and everything follows. The formulas need the garch-excel add-in.",
   );
   risk.put(3, 0, NOTE, "If one shows #NAME? with the add-in loaded, type it again from the grey line above it.");
-  const input = (row, label, value, format) => {
+  const input = (row, label, value, numberFormat) => {
     risk.put(row, 0, {}, label);
-    return risk.put(row, 1, { ...INPUT, format }, value);
+    return risk.put(row, 1, { ...INPUT, numberFormat }, value);
   };
   const variance = input(5, "Model", "gjr");
   const distribution = input(6, "Distribution", "normal");
@@ -156,12 +155,12 @@ async function buildSheets() {
     horizon,
     fit,
   );
-  const strong = { fontWeight: "bold", fontSize: 12 };
+  const strong = { bold: true, size: 12 };
   risk.put(17, 0, strong, "Value at risk, in euros");
   risk.formula(
     17,
     1,
-    { ...strong, format: "#,##0" },
+    { ...strong, numberFormat: "#,##0" },
     "B9*(1-EXP(-B15))",
     position.value * (1 - Math.exp(-losses.value[1][1])),
   );
@@ -190,62 +189,4 @@ async function buildSheets() {
   return [risk, model, choice, data];
 }
 
-/** Excel stores a JavaScript function as _xldudf_ and its name with underscores, and A1# as ANCHORARRAY(A1). */
-const stored = (text) =>
-  text
-    .replace(/^GARCH\./, "_xldudf_GARCH_")
-    .replace(/([\w!$]+)#/g, "_xlfn.ANCHORARRAY($1)")
-    .replaceAll(", ", ",");
-
-/** Puts a formula in its cell. cm="1" points at the metadata that tells a spill from a fixed array formula. */
-function withFormula(xml, { cell, range, text, value }) {
-  return xml.replace(new RegExp(`<c r="${cell}"([^>]*)>.*?</c>`), (_, attributes) => {
-    const style = / s="\d+"/.exec(attributes)?.[0] ?? "";
-    const type = typeof value === "string" ? ' t="str"' : "";
-    const [meta, array] = range ? [' cm="1"', ` t="array" ref="${range}"`] : ["", ""];
-    return `<c r="${cell}"${style}${type}${meta}><f${array}>${stored(text)}</f><v>${value}</v></c>`;
-  });
-}
-
-const SPILL_BEHAVIOUR =
-  "copy pasteAll pasteValues merge splitFirst rowColShift clearFormats clearComments assign coerce cellMeta";
-const METADATA = `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>
-<metadata xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"
-  xmlns:xda="http://schemas.microsoft.com/office/spreadsheetml/2017/dynamicarray">
-  <metadataTypes count="1">
-    <metadataType name="XLDAPR" minSupportedVersion="120000" ${SPILL_BEHAVIOUR.replace(/\w+/g, '$&="1"')}/>
-  </metadataTypes>
-  <futureMetadata name="XLDAPR" count="1"><bk><extLst><ext uri="{bdbb8cdc-fa1e-496e-a857-3c3f30c029c3}">
-    <xda:dynamicArrayProperties fDynamic="1" fCollapsed="0"/>
-  </ext></extLst></bk></futureMetadata>
-  <cellMetadata count="1"><bk><rc t="1" v="0"/></bk></cellMetadata>
-</metadata>`;
-
-async function main() {
-  const sheets = await buildSheets();
-  const contents = sheets.map(({ name, data, widths }) => ({
-    sheet: name,
-    data,
-    columns: widths.map((width) => ({ width })),
-    showGridLines: false,
-  }));
-  const parts = unzipSync(await writeXlsx(contents, { fontFamily: "Calibri", fontSize: 11 }).toBuffer());
-  const edit = (path, change) => (parts[path] = strToU8(change(strFromU8(parts[path]))));
-
-  sheets.forEach(({ formulas }, i) =>
-    edit(`xl/worksheets/sheet${i + 1}.xml`, (xml) => formulas.reduce(withFormula, xml)),
-  );
-  parts["xl/metadata.xml"] = strToU8(METADATA);
-  const type = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheetMetadata+xml";
-  const relation = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/sheetMetadata";
-  edit("[Content_Types].xml", (xml) =>
-    xml.replace("</Types>", `<Override PartName="/xl/metadata.xml" ContentType="${type}"/>$&`),
-  );
-  edit("xl/_rels/workbook.xml.rels", (xml) =>
-    xml.replace("</Relationships>", `<Relationship Id="rIdMetadata" Type="${relation}" Target="metadata.xml"/>$&`),
-  );
-  // A fixed date keeps the file's bytes the same for as long as its contents are.
-  writeFileSync(join(root, "assets/example.xlsx"), zipSync(parts, { level: 9, mtime: new Date(2004, 8, 17) }));
-}
-
-main();
+buildSheets().then((sheets) => writeFileSync(join(root, "assets/example.xlsx"), writeXlsx({ sheets })));

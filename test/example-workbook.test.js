@@ -61,6 +61,16 @@ test("its formulas are marked as spilling", () => {
   );
 });
 
+test("it names the add-in, so that Excel knows whose functions these are", () => {
+  const [, id] = /<Id>(.*)<\/Id>/.exec(readFileSync(join(__dirname, "../manifest.xml"), "utf8"));
+  const targets = (path) => elements(path, "Relationship").map((link) => link.getAttribute("Target"));
+  expect(targets("_rels/.rels")).toContain("xl/webextensions/taskpanes.xml");
+  expect(targets("xl/webextensions/_rels/taskpanes.xml.rels")).toEqual(["webextension1.xml"]);
+  const part = (tag) => elements("xl/webextensions/webextension1.xml", tag);
+  expect(part("we:reference")[0].getAttribute("id")).toBe(id);
+  expect(part("we:containsCustomFunctions")).toHaveLength(1);
+});
+
 // If this fails after a deliberate change, write the workbook again: npx tsx scripts/example-workbook.js
 test("each formula gives the result that is stored for it", async () => {
   // These rows say how the search went, which may change while its result does not.
@@ -70,7 +80,7 @@ test("each formula gives the result that is stored for it", async () => {
     typeof cell === "number" ? expect.closeTo(cell, -Math.log10(0.05 * Math.abs(cell) + 1e-7)) : cell;
   for (const { sheet, range, text } of spills) {
     const [, name, list] = /^_xldudf_GARCH_(\w+)\((.*)\)$/.exec(text);
-    const args = list.split(",").map((argument) => valueOf(argument, sheet));
+    const args = list.split(", ").map((argument) => valueOf(argument, sheet));
     const result = await callFunction(`GARCH.${name}`, args, { engine: inlineEngine });
     // Models that tie may change places.
     const comparable = (table) => (name === "COMPARE" ? table.slice(0, 2) : table.filter(isResult));
