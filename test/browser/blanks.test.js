@@ -47,6 +47,29 @@ describe.each([0, null])("where a blank arrives as %p", (blanks) => {
   });
 });
 
+test("the ranges of portfolios and options have their blanks told from their zeros too", async () => {
+  const Assets = [["x", "y", "z"], ...cells.map((cell, t) => [cell, dem[500 + t], dem[1000 + t]])];
+  const Terms = [
+    ["omega", 1e-6, 0.5, 95],
+    ["alpha1", 0.1, 0.5, null],
+    ["beta1", 0.85, 0, 105],
+  ];
+  const results = [];
+  for (const blanks of [0, null]) {
+    const excel = await openExcel(visit, { sheets: { Assets, Terms }, blanks });
+    results.push([
+      await excel.enter("E1", "=GARCH.DCC(A1:C900)"),
+      await excel.enter("K1", "=GARCH.PORTFOLIO(A1:C900,Terms!C1:C9)"),
+      await excel.enter("Terms!H1", '=GARCH.OPTION(Z1,100,D1:D9,5,0,A1:B3,"variance=0.0001; paths=1000")'),
+    ]);
+  }
+  const [[dcc, portfolio, prices], withNulls] = results;
+  expect(results[0]).toEqual(withNulls);
+  expect(rows(dcc).observations).toBe(498);
+  expect(portfolio.table.flat()).toContain("z");
+  expect(prices.table.map(([strike]) => strike)).toEqual(["strike", 95, 105]);
+});
+
 test("a whole column is read no further than its data", async () => {
   const excel = await openExcel(visit, { sheets });
   await watchReads(excel);

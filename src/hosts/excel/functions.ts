@@ -5,7 +5,7 @@ import type { Engine } from "../../formulas/engine";
 import { worksheetFunctions } from "../../formulas/functions";
 import { explain } from "../browser/explain";
 import { readArguments } from "./arguments";
-import { withDoubts } from "./blanks/doubt";
+import { withDoubts, zerosAreReal } from "./blanks/doubt";
 import { checkResult, checkSize, isOnTheWeb } from "./size";
 
 /** The longest message that Excel shows for an error. */
@@ -34,7 +34,12 @@ async function run(definition: WorksheetFunction, passed: unknown[], engine: Eng
       signal,
     );
     const isLimited = isOnTheWeb();
-    const context = { engine, signal, zerosAreReal: doubts.length === 0, checkSize: isLimited ? checkSize : undefined };
+    const context = {
+      engine,
+      signal,
+      zerosAreReal: zerosAreReal(doubts),
+      checkSize: isLimited ? checkSize : undefined,
+    };
     const table = await callFunction(definition.name, args, context);
     if (isLimited) checkResult(table);
     return withDoubts(table, doubts);

@@ -1,4 +1,5 @@
 // What a result says when the workbook has not told which zeros are blank cells.
+import { Refusal } from "../../../core/refusal";
 import type { Table } from "../../../formulas/cells";
 import type { ArgumentDefinition } from "../../../formulas/definition";
 import { joined, withNote } from "../../../formulas/notes";
@@ -35,29 +36,51 @@ function sentence(doubts: readonly Doubt[], advice: string): string {
   return `${showList(parts, "and")} may be ${isOne ? "a blank cell" : "blank cells"}${advice}`;
 }
 
+const isLabel = (cell: unknown) => typeof cell === "string" && cell !== "";
+
+const adding = (table: Table, i: number, j: number, text: string) =>
+  table.with(i, table[i].with(j, joined(String(table[i][j]), text)));
+
+/** Undefined for a result with no room, such as one that is aligned with the data. */
+function withRemark(table: Table, remark: string): Table | undefined {
+  const [headings] = table;
+  if (table.length === 1 || headings.length === 1 || !isLabel(headings[0])) return undefined;
+  if (headings.at(-1) === "note") return adding(table, 1, headings.length - 1, remark);
+  return headings.length > 2 || isLabel(headings[1]) ? withNote(table, remark) : [...table, ["warnings", remark]];
+}
+
+const isOfRegressors = ({ argument }: Doubt) => argument.holds === "regressors";
+
+/**
+ * Whether the readers may take every 0 as real. They always do so in regressors, where a dummy ends in a run of them, so
+ * a doubt there changes nothing in how the other arguments are read.
+ */
+export const zerosAreReal = (doubts: readonly Doubt[]): boolean => doubts.every(isOfRegressors);
+
+const UNANSWERED = ": Excel did not say. Recalculate with Ctrl+Alt+F9, or write #N/A in the gaps.";
+const COMPUTED = ", which a formula can turn into 0. If so, have it give #N/A for them.";
+const NO_ROOM =
+  ": Excel did not say, and this result has no room for a warning. " +
+  'Recalculate with Ctrl+Alt+F9, or give IF(range="","",range) in place of the range.';
+
 /**
  * Says it in the `warnings` row, or else where the function puts its notes. A computed array is in doubt on every
- * calculation, so it never makes a spill grow. Aligned results and single values have no room.
+ * calculation, so it makes a spill grow only if it holds regressors, whose last rows a forecast rests on. A result with
+ * no room is refused, unless it is of a kind that release 1 gave.
  */
 export function withDoubts(table: Table, doubts: readonly Doubt[]): Table {
   if (doubts.length === 0) return table;
-  const unanswered = sentence(
-    doubts.filter(({ isComputed }) => !isComputed),
-    ": Excel did not say. Recalculate with Ctrl+Alt+F9, or write #N/A in the gaps.",
-  );
-  const computed = sentence(
-    doubts.filter(({ isComputed }) => isComputed),
-    ", which a formula can turn into 0. If so, have it give #N/A for them.",
-  );
-  const adding = (i: number, j: number, ...more: string[]) =>
-    table.with(i, table[i].with(j, joined(String(table[i][j]), ...more)));
+  const computed = doubts.filter(({ isComputed }) => isComputed);
+  const unanswered = doubts.filter(({ isComputed }) => !isComputed);
+  const remarkOn = (arrays: readonly Doubt[]) => joined(sentence(unanswered, UNANSWERED), sentence(arrays, COMPUTED));
 
-  const [headings] = table;
-  const warnings = headings.length > 1 ? table.findIndex(([label]) => label === "warnings") : -1;
-  if (warnings >= 0) return adding(warnings, 1, unanswered, computed);
-  if (!unanswered || table.length === 1 || headings.length === 1) return table;
-  if (headings.at(-1) === "note") return adding(1, headings.length - 1, unanswered);
-  const isLabel = (cell: unknown) => typeof cell === "string" && cell !== "";
-  if (headings.every(isLabel)) return withNote(table, unanswered);
-  return headings.length === 2 && isLabel(headings[0]) ? [...table, ["warnings", unanswered]] : table;
+  const warnings = table[0].length > 1 ? table.findIndex(([label]) => label === "warnings") : -1;
+  if (warnings >= 0) return adding(table, warnings, 1, remarkOn(computed));
+  const remark = remarkOn(computed.filter(isOfRegressors));
+  const remarked = remark ? withRemark(table, remark) : table;
+  if (remarked) return remarked;
+  const grave = unanswered.filter((doubt) => isOfRegressors(doubt) || doubt.argument.holds === "assets");
+  const refusal = sentence(grave, NO_ROOM);
+  if (refusal) throw new Refusal(refusal);
+  return table;
 }
