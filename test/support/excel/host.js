@@ -82,7 +82,10 @@
   /** Delivers messages of one kind to office.js, all in one event. */
   standIn.send = ({ category, type, target = "" }, messages) => {
     // office.js speaks another protocol on the web, so there only the platform's name differs.
-    if (options.platform === "web") Object.defineProperty(window.Office.context, "platform", { value: "OfficeOnline" });
+    if (options.platform === "web") {
+      const context = Object.create(window.Office.context, { platform: { value: "OfficeOnline" } });
+      window.Office = Object.create(window.Office, { context: { value: context } });
+    }
     const entries = messages.map((message) => safeArray(category, type, target, JSON.stringify(message), "", false));
     listeners.get(EVENT.message)(EVENT.message, safeArray(...entries));
   };

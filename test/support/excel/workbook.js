@@ -24,6 +24,7 @@
     if (entry.startsWith("'")) return { value: entry.slice(1) };
     if (entry.trim() !== "" && Number.isFinite(Number(entry))) return { value: Number(entry) };
     if (/^(true|false)$/i.test(entry)) return { value: /true/i.test(entry) };
+    if (entry === '=""') return { value: "", formula: entry };
     if (entry.startsWith("=") && ERROR.test(entry.slice(1))) return { value: entry.slice(1), formula: entry };
     return /^[=+-]./.test(entry) ? { value: "#BUSY!", formula: entry } : { value: entry };
   }

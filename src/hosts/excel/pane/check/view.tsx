@@ -12,7 +12,7 @@ import { checkExcel, type Finding } from "./run";
 
 const useStyles = makeStyles({
   list: { margin: 0, padding: 0, listStyle: "none", display: "grid", gap: "8px" },
-  finding: { display: "grid", gridTemplateColumns: "52px minmax(0, 1fr)", fontSize: "13px", lineHeight: "18px" },
+  finding: { display: "grid", gridTemplateColumns: "7.5ch minmax(0, 1fr)", fontSize: "13px", lineHeight: "18px" },
   passed: { color: tokens.colorStatusSuccessForeground1 },
   failed: { color: tokens.colorStatusDangerForeground1, fontWeight: tokens.fontWeightSemibold },
   "not run": { color: tokens.colorNeutralForeground3 },
