@@ -22,7 +22,7 @@ interface Sampling {
   readonly seed?: number;
 }
 
-function readSampling({ paths, seed = DEFAULT_SEED }: Sampling) {
+export function readSampling({ paths, seed = DEFAULT_SEED }: Sampling) {
   if (paths !== undefined) checkWhole("paths", paths, 100, PATH_LIMIT);
   checkSeed(seed);
   return { paths, seed };

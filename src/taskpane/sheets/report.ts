@@ -6,6 +6,7 @@ import type { Basis } from "../state/basis";
 import type { ChartPlan, Entry, Rectangle, SheetPlan } from "../workbook";
 import { type Argument, type Call, formulaOf, GARCH_FIT, inputsIn, SCGARCH_FIT, type Setting } from "./calls";
 import { Canvas, cellsAt, formatFor, FORMATS, largestOf, LOOKS, widthOfText } from "./canvas";
+import { addFitTable, addHeading, FIT_COLUMNS } from "./fit-block";
 
 export interface Outline {
   /** The sheet's name. */
@@ -23,14 +24,10 @@ export interface Outline {
 export type Reported = Basis & { readonly caveat?: string; readonly unfinished?: boolean };
 
 const TOP = 4;
-const FIT_COLUMNS = 5;
 const CHART = cellsAt(TOP, FIT_COLUMNS + 1, 16, 7);
 const GAP_WIDTH = 24;
 /** Characters of text for which a column is widened. */
 const LONGEST_LABEL = 28;
-
-/** Formulas refer to this many rows of fit, which hold the largest model, so that the model can be changed in place. */
-const FIT_ROWS = 64;
 
 /** Empty text: a cell left truly blank could reach the function as a bound of 0. */
 const NO_BOUND: Entry = { formula: '=""' };
@@ -132,9 +129,7 @@ export class Report {
   /** A heading, with labelled cells below it. Returns those cells, labels included. */
   private addSection(headings: string[], rows: readonly (readonly Entry[])[], editable = true): Rectangle {
     const { canvas, row } = this;
-    canvas.put(row, 0, [headings]);
-    canvas.style(cellsAt(row, 0, 1, FIT_COLUMNS), LOOKS.heading);
-    canvas.style(cellsAt(row, 1, 1, FIT_COLUMNS - 1), { align: "right" });
+    addHeading(canvas, row, [headings]);
     const cells = canvas.put(row + 1, 0, rows);
     const look = editable && !this.outline.frozen ? LOOKS.input : { align: "right" as const };
     canvas.style({ ...cells, column: 1, columns: cells.columns - 1 }, look);
@@ -184,22 +179,7 @@ export class Report {
   }
 
   private addFit(call: Call, table: Table): void {
-    const { canvas, row } = this;
-    canvas.put(row, 0, this.outline.frozen || this.basis.unfinished ? table : [[this.formula(call)]]);
-    canvas.style(cellsAt(row, 0, 1, FIT_COLUMNS), LOOKS.heading);
-    canvas.style(cellsAt(row, 1, 1, FIT_COLUMNS - 1), { align: "right" });
-    for (const column of [3, 4]) {
-      const size = largestOf(table.map((cells) => cells[column]));
-      canvas.format(cellsAt(row + 1, column, table.length - 1), FORMATS.short, size);
-    }
-    table.forEach((cells, index) => {
-      for (const column of [1, 2]) {
-        const value = cells[column];
-        if (typeof value === "number") canvas.format(cellsAt(row + index, column), formatFor(value), value);
-      }
-    });
-    const room = cellsAt(row, 0, FIT_ROWS, FIT_COLUMNS);
-    canvas.reserve(room);
-    this.places.set("fit", reference(room));
+    const entries = this.outline.frozen || this.basis.unfinished ? table : [[this.formula(call)]];
+    this.places.set("fit", addFitTable(this.canvas, this.row, entries, table));
   }
 }
