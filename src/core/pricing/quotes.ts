@@ -37,7 +37,7 @@ export function checkQuote(quote: Quote, market: Market): void {
 }
 
 /** The volatility that a quoted price implies. */
-export function volatilityOf(kind: "call" | "put", price: number, terms: Terms, market: Market): number {
+function volatilityOf(kind: "call" | "put", price: number, terms: Terms, market: Market): number {
   checkTerms(terms, market);
   const { years, forward, prepaid, leastTimeValue } = quoteExpiry(market, terms);
   const moneyness = terms.strike / forward;
@@ -52,4 +52,27 @@ export function volatilityOf(kind: "call" | "put", price: number, terms: Terms, 
     `A ${kind} of ${price} implies no volatility: at this spot and rate it must lie between ${least} and ${most}. ` +
       "Correct it, or leave the quote out.",
   );
+}
+
+/** An option with whatever is quoted for it. */
+export interface QuotedPrices extends Terms {
+  readonly volatility?: number;
+  readonly call?: number;
+  readonly put?: number;
+}
+
+/** It counts once: by its volatility, else by its cheaper price. */
+export function quoteFrom(
+  { volatility, call = Infinity, put = Infinity, ...terms }: QuotedPrices,
+  market: Market,
+): Quote {
+  const cheaper = Math.min(call, put);
+  if (volatility === undefined && cheaper === Infinity)
+    throw new Refusal("A quote needs a volatility, a call or a put.");
+  const quote = {
+    ...terms,
+    volatility: volatility ?? volatilityOf(call <= put ? "call" : "put", cheaper, terms, market),
+  };
+  checkQuote(quote, market);
+  return quote;
 }

@@ -71,6 +71,8 @@ export async function optionTable(
   };
   checkPricing(call.specification, request);
   checkUnits(request, returns);
+  if (output === "surface") context.checkSize?.(strikes.length, steps.length + 1);
+  else context.checkSize?.(strikes.length * steps.length, HEADINGS.length);
   const { model, note } = await call.resolve(neutralRate(request));
   const prices = await context.engine.run("priceOptions", [returns, model, request], context);
   const table = output === "surface" ? surfaceRows(prices, request) : priceRows(prices);

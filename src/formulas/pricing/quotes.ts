@@ -1,11 +1,11 @@
 // Reads a table of option quotes by its headings.
-import { checkQuote, type Quote, volatilityOf } from "../../core/pricing/quotes";
+import { type Quote, quoteFrom } from "../../core/pricing/quotes";
 import type { Market } from "../../core/pricing/market";
 import { Refusal } from "../../core/refusal";
 import type { Host } from "../fit-call";
 import { isMissing, toCell } from "../reading/cell";
 import { fold } from "../spelling";
-import { blankHint, explaining, isBlank, isBlankOrZero, readNumber, type Rows, showCount, toRows } from "../values";
+import { blankHint, explaining, isBlank, isBlankOrZero, type Rows, showCount, toRows } from "../values";
 import { readAmount, readSteps, readStrike } from "./amounts";
 
 const HEADINGS = ["strike", "steps", "implied volatility", "call", "put", "rate"] as const;
@@ -33,23 +33,16 @@ function findHeadings(rows: Rows): { at: number; columns: [Heading, number][] } 
   return { at, columns: names.flatMap((name, column) => (name ? [[name, column] as [Heading, number]] : [])) };
 }
 
-/** A row counts by its volatility, else by its cheaper price. */
 function readQuote(row: Row, market: Market, host: Host): Quote {
-  const terms = {
-    strike: readStrike(row.strike, host),
-    steps: readSteps(row.steps, host),
-    rate: row.rate === undefined ? undefined : readNumber(row.rate, "rate"),
-  };
-  const given = row["implied volatility"];
-  const priceOf = (kind: "call" | "put") => (row[kind] === undefined ? Infinity : readAmount(row[kind], `The ${kind}`));
-  const kind = given === undefined && (priceOf("call") <= priceOf("put") ? "call" : "put");
-  return explaining(blankHint(kind ? row[kind] : given, host.zerosAreReal), () => {
-    const volatility = kind
-      ? volatilityOf(kind, priceOf(kind), terms, market)
-      : readNumber(given, "The implied volatility");
-    checkQuote({ ...terms, volatility }, market);
-    return { ...terms, volatility };
-  });
+  const amount = (name: Heading) => (row[name] === undefined ? undefined : readAmount(row[name], `The ${name}`));
+  const terms = { strike: readStrike(row.strike, host), steps: readSteps(row.steps, host), rate: amount("rate") };
+  const volatility = amount("implied volatility");
+  const quoted = volatility === undefined ? { call: amount("call"), put: amount("put") } : { volatility };
+  const hint = blankHint(
+    Object.values(quoted).find((value) => value === 0),
+    host.zerosAreReal,
+  );
+  return explaining(hint, () => quoteFrom({ ...terms, ...quoted }, market));
 }
 
 export function readQuotes(argument: unknown, market: Market, host: Host): { quotes: Quote[]; warnings: string[] } {
