@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { SingleBar } from "cli-progress";
 import { format, resolveConfig } from "prettier";
+import { coverage } from "./coverage";
 import { danielsson } from "./danielsson";
 import { defaults } from "./defaults";
 import { dziubinski } from "./dziubinski";
@@ -17,6 +18,7 @@ const STUDIES = new Map<string, () => Study>([
   ["defaults", defaults],
   ["short-samples", shortSamples],
   ["dziubinski", dziubinski],
+  ["coverage", coverage],
   ["winker-maringer", winkerMaringer],
   ["danielsson", danielsson],
 ]);

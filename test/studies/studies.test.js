@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { DOMParser } from "@xmldom/xmldom";
 import { cufgsDraw } from "../../src/core/estimation/samplers";
 import { finish } from "../../src/core/task";
+import { coverage } from "../../studies/coverage";
 import { danielsson } from "../../studies/danielsson";
 import { defaults } from "../../studies/defaults";
 import { dziubinski } from "../../studies/dziubinski";
@@ -21,6 +22,7 @@ describe.each([
   ["defaults", () => defaults([{ title: "EWMA", returns, options: { model: "ewma", iterations: 20 } }])],
   ["short samples", () => shortSamples(2, [50])],
   ["Dziubinski's", () => dziubinski({ samples: 1, length: 100, iterations: 5, starts: 2, draws: 50 })],
+  ["coverage", () => coverage(50)],
   ["Winker and Maringer's", () => winkerMaringer({ series: 2, runs: 1, sizes: [50, 100], iterations: [1000, 5000] })],
   ["Danielsson's", () => danielsson([100, 200])],
 ])("the %s study, at a tiny scale,", (_, study) => {

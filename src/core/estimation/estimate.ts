@@ -4,6 +4,7 @@ import type { Task } from "../task";
 import { activeAt } from "./active";
 import { adaptiveSearch } from "./adaptive";
 import { constantVariancePValue } from "./clustering";
+import { hasBlurredComponents } from "./components";
 import { Estimation } from "./estimation";
 import { bestFinite, groupOutcomes, hasRival } from "./optima";
 import type { FitRequest } from "./request";
@@ -40,13 +41,17 @@ function* report(estimation: Estimation, outcomes: readonly StartOutcome[]): Tas
   const longRun = settles ? structure.dynamics.longRunVariance(theta) : undefined;
   const isHigherButErratic = (it: StartOutcome) => it.isSetAside && it.logLikelihood > logLikelihood;
   const estimated = space.free.length;
-  return {
+  const estimates = {
     specification: request.specification,
     parameters: optima[0].parameters,
-    sampleLength: data.returns.length,
     standardErrors: Object.fromEntries(
       structure.parameters.map(({ name }, i) => [name, finiteOrNone(errors.values[i])]),
     ),
+    activeConstraints: active.names,
+  };
+  return {
+    ...estimates,
+    sampleLength: data.returns.length,
     logLikelihood,
     aic: 2 * estimated - 2 * logLikelihood,
     bic: estimated * Math.log(terms) - 2 * logLikelihood,
@@ -55,7 +60,6 @@ function* report(estimation: Estimation, outcomes: readonly StartOutcome[]): Tas
     halfLife: settles ? Math.log(0.5) / Math.log(Math.abs(persistence)) : undefined,
     observations: terms,
     status,
-    activeConstraints: active.names,
     optimizer: request.optimizer,
     starts: outcomes.length,
     startsAtBest: optima[0].starts,
@@ -68,6 +72,7 @@ function* report(estimation: Estimation, outcomes: readonly StartOutcome[]): Tas
       undetermined: errors.undetermined,
       constantVariance: constantVariancePValue(shocksOf(estimation, optima[0].parameters)),
       hasRival: hasRival(outcomes, best),
+      hasBlurredComponents: hasBlurredComponents(estimates, errors.undetermined),
       erratic: best.isErratic ? "best" : outcomes.some(isHigherButErratic) ? "higher" : undefined,
       persistence,
       mayBeExplosive: !request.specification.stationary,

@@ -3,6 +3,10 @@ import { CLUSTERING_LEVEL } from "./clustering";
 
 const SHORT_SAMPLE = 250;
 
+export const BLURRED_COMPONENTS =
+  "SCGARCH's standard errors cannot be trusted here: the fit is on a constraint, or its two components are not " +
+  "clearly apart. In simulations, the 95% intervals of such fits miss the true values up to four times in ten.";
+
 export interface Findings {
   readonly observations: number;
   readonly status: Status;
@@ -12,6 +16,7 @@ export interface Findings {
   /** The p-value of the test against constant variance. */
   readonly constantVariance: number;
   readonly hasRival: boolean;
+  readonly hasBlurredComponents: boolean;
   /** Whether the best start is erratic, or a start that was set aside for that ended higher. */
   readonly erratic: "best" | "higher" | undefined;
   readonly persistence: number;
@@ -46,6 +51,7 @@ export function warningsFor(findings: Findings): string[] {
         "so the standard errors cover only the directions that remain free.",
     findings.hasRival &&
       "The parameters are weakly identified: very different values fit almost as well. GARCH.OPTIMA lists the optima.",
+    findings.hasBlurredComponents && BLURRED_COMPONENTS,
     undetermined.length > 0 &&
       `There is no standard error for ${undetermined.join(", ")}: the likelihood is flat there, or not at a maximum.`,
     findings.mayBeExplosive &&
