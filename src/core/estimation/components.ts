@@ -3,7 +3,7 @@
 import type { Fit } from "./result";
 
 /** In standard errors. */
-const CLEAR = 3;
+const CLEAR = 4;
 
 type Estimates = Pick<Fit, "specification" | "parameters" | "standardErrors" | "activeConstraints">;
 

@@ -5,7 +5,7 @@ const SHORT_SAMPLE = 250;
 
 export const BLURRED_COMPONENTS =
   "SCGARCH's standard errors cannot be trusted here: the fit is on a constraint, or its two components are not " +
-  "clearly apart. In simulations, the 95% intervals of such fits miss the true values up to four times in ten.";
+  "clearly apart. In simulations, the 95% intervals of such fits miss the true values up to half the time.";
 
 export interface Findings {
   readonly observations: number;

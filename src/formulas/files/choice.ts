@@ -10,6 +10,7 @@ interface Choice extends Named {
   readonly number: number;
   readonly headings: readonly string[];
   readonly ticker?: string;
+  readonly aliases?: readonly string[];
 }
 
 const MOST_LISTED = 12;
@@ -49,7 +50,11 @@ export function columnsNamed<Series extends Choice>(list: readonly Series[], wan
   const plain = (text: string) => fold(asOptionValue(text));
   const bare = (text: string) => plain(text).replace(/[<>*.]/g, "");
   const folded = plain(wanted);
-  const ofTicker = list.filter(({ ticker }) => ticker !== undefined && plain(ticker) === folded);
+  // A code such as 000001 loses its zeros when it is read.
+  const isMeant = (label: string) => plain(label) === folded || label === wanted.replace(/^0+/, "");
+  const ofTicker = list.filter(
+    ({ ticker, aliases = [] }) => ticker !== undefined && [ticker, ...aliases].some(isMeant),
+  );
   const tests: ((series: Series) => boolean)[] = [
     ({ name }) => plain(name) === folded,
     (series) => ofTicker.includes(series) && series === defaultSeries(ofTicker),

@@ -1,10 +1,10 @@
 import type { Cell } from "../reading/cell";
-import { asNumber, isCompactDate, looksLikeDates, sampleOf } from "../reading/date-line";
+import { asNumber, isCompactDate, isShortDate, looksLikeDates, sampleOf, withCentury } from "../reading/date-line";
 import { parseDate } from "../reading/dates";
 import { namesDates } from "../reading/ends";
 import { isNumeric } from "../reading/numbers";
 import type { Column } from "./sheet";
-import { type Clock, namesTimes, numericClock, writtenClock } from "./time-column";
+import { type Clock, namesTimes, numericClock, withNextColumn, writtenClock } from "./time-column";
 
 export interface DateColumn {
   readonly cells: readonly Cell[];
@@ -61,22 +61,25 @@ function findTimes(columns: Columns): Times | undefined {
     // Alone, a column headed "time" counts the observations or holds the dates.
     const isDay = (other: Column) =>
       other !== cells && (followsRepeats(index) || hasHeading(other, namesDates)) && looksLikeDates(other);
-    if (clock && columns.some(isDay)) return { index, clock };
+    if (clock && (columns.some(isDay) || fromParts(columns))) return { index, clock };
   }
   return undefined;
 }
 
-/** The dates at `index`, joined with a column of times if there is one. */
-function withTimes(columns: Columns, index: number, times: Times | undefined): DateColumn {
-  if (!times) return { cells: columns[index], sources: [index] };
-  const cells = columns[index].map((cell, i) => {
-    const time = times.clock(columns[times.index][i]);
+/** The dates, joined with the times of day if there are any. */
+function withTimes(columns: Columns, dates: DateColumn, times: Times | undefined): DateColumn {
+  if (!times) return dates;
+  const alone = columns[times.index].map(times.clock);
+  const joined = withNextColumn(alone, columns[times.index + 1]);
+  const cells = dates.cells.map((cell, i) => {
+    const time = (joined ?? alone)[i];
     if (!time || cell === "" || cell === 0) return cell;
     if (Number.isNaN(asNumber(cell)) || String(cell).length === 8)
       return String(cell).includes(":") ? cell : `${cell} ${time}`;
+    if (isShortDate(asNumber(cell))) return `${withCentury(asNumber(cell))} ${time}`;
     return Number.isInteger(asNumber(cell)) ? asNumber(cell) + (parseDate(`2000-01-01 ${time}`)?.time ?? 0) : cell;
   });
-  return { cells, sources: [index, times.index] };
+  return { cells, sources: [...dates.sources, times.index, ...(joined ? [times.index + 1] : [])] };
 }
 
 /** Dates written as such come first, then numbers under a heading for dates, then a first column that counts. */
@@ -85,11 +88,12 @@ function findDateColumn(columns: Columns): DateColumn | undefined {
   const candidates = [...columns.keys()].filter((index) => index !== times?.index && looksLikeDates(columns[index]));
   const isWritten = (index: number) => mostly(columns[index], (cell) => typeof cell === "string" && cell !== "");
   const isNamed = (index: number) => hasHeading(columns[index], namesDates);
+  const datesAt = (index: number) => withTimes(columns, { cells: columns[index], sources: [index] }, times);
 
   const written = candidates.filter(isWritten);
-  if (written.length > 0) return withTimes(columns, written.find(isNamed) ?? written[0], times);
+  if (written.length > 0) return datesAt(written.find(isNamed) ?? written[0]);
   const parts = fromParts(columns);
-  if (parts) return parts;
+  if (parts) return withTimes(columns, parts, times);
 
   const filled = [...columns.keys()].filter((index) => columns[index].some((cell) => cell !== ""));
   // Dates that cannot be read are passed on to be refused, since they may run newest first.
@@ -106,7 +110,7 @@ function findDateColumn(columns: Columns): DateColumn | undefined {
     candidates.find(isNamed) ??
     filled.find(isUnread) ??
     candidates.find((c) => c === filled[0] || (c === first && areDays(c)));
-  return index === undefined || filled.length < 2 ? undefined : withTimes(columns, index, times);
+  return index === undefined || filled.length < 2 ? undefined : datesAt(index);
 }
 
 /**

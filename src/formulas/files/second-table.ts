@@ -7,7 +7,7 @@ import { isLetterCode } from "../reading/missing-codes";
 import { isNumeric } from "../reading/numbers";
 import { readTimeline } from "../reading/timeline";
 import { datesByColumn } from "./date-column";
-import { type Column, heightOf } from "./sheet";
+import { type Column, heightOf, rowOf } from "./sheet";
 
 /** Dates are compared over this many rows on each side of a break. */
 const COMPARED = 15;
@@ -60,4 +60,15 @@ export function endOfFirstTable(columns: readonly Column[], rows: Int32Array): n
     [run, end, hasWords, hasBlank] = [run + 1, row + 1, false, false];
   }
   return undefined;
+}
+
+/** The rows before `end` that repeat the headings, as where downloads were joined or a report has pages. */
+export function repeatedHeadings(columns: readonly Column[], end = heightOf(columns)): number[] {
+  let row = 0;
+  while (row < end && !columns.some((cells) => isNumeric(cells[row]))) row++;
+  const headings = row > 0 ? rowOf(columns, row - 1) : [];
+  const repeats: number[] = [];
+  if (!headings.some((cell) => isLabel(cell) && !isLetterCode(cell) && !marksTime(cell))) return repeats;
+  for (; row < end; row++) if (headings.every((cell, c) => columns[c][row] === cell)) repeats.push(row);
+  return repeats;
 }

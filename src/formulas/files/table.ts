@@ -8,7 +8,7 @@ import { isNumeric } from "../reading/numbers";
 import { datesByColumn } from "./date-column";
 import { namesOf } from "./headings";
 import { panelOf } from "./panel";
-import { endOfFirstTable } from "./second-table";
+import { endOfFirstTable, repeatedHeadings } from "./second-table";
 import { type Column, heightOf, isBlankRow, rowOf, type Sheet, transposed } from "./sheet";
 
 /** A column of a file that holds a series. */
@@ -21,6 +21,8 @@ export interface ValueColumn {
   readonly dateNumbers: readonly number[];
   /** In a long panel, the label of its rows. */
   readonly ticker?: string;
+  /** What else that label's rows are called, such as a firm's name beside its code. */
+  readonly aliases?: readonly string[];
   /** Every cell above its values, since a heading may take several rows. */
   readonly headings: readonly string[];
   /** False for one number repeated, such as a security's code. */
@@ -132,10 +134,17 @@ export function tableOf(sheet: Sheet): FileTable {
   const placeOf = (row: number) => `${unit} ${(!across && sheet.lines?.[row]) || row + 1}`;
 
   const whole = outline(all, usedRows(all, extent, all.length === 1 || Boolean(sheet.isRange)));
-  const panel = whole.dates[0] && panelOf(whole.columns, whole.dates[0].cells, whole.rest);
+  const panel = panelOf(whole.columns, whole.dates.at(0)?.cells, whole.rest);
   const end = panel ? undefined : endOfFirstTable(whole.columns, whole.rows);
-  const { rows, columns, dates, rest } = end === undefined ? whole : outline(all, whole.rows.subarray(0, end));
-  const warnings = end ? [`The table ends at ${placeOf(rows[end - 1])}. A second table after it was left out.`] : [];
+  const repeated = new Set(panel ? [] : repeatedHeadings(whole.columns, end));
+  const firstTable = whole.rows.subarray(0, end).filter((_, row) => !repeated.has(row));
+  const { rows, columns, dates, rest } = firstTable.length === whole.rows.length ? whole : outline(all, firstTable);
+  const warnings = [
+    ...[...repeated]
+      .slice(0, 1)
+      .map((row) => `Headings that come again were passed over, first in ${placeOf(whole.rows[row])}.`),
+    ...(end ? [`The table ends at ${placeOf(whole.rows[end - 1])}. A second table after it was left out.`] : []),
+  ];
 
   const series = rest.filter((index) => index !== panel?.index && holdsSeries(columns[index]));
   const start = firstValueRow(
@@ -158,6 +167,7 @@ export function tableOf(sheet: Sheet): FileTable {
       number: index + 1,
       dateNumbers: dates[index]?.sources.map((source) => source + 1) ?? [],
       ticker,
+      aliases: ticker === undefined ? undefined : panel?.aliases.get(ticker),
       headings: [...headingsOf(index), ticker ?? ""].filter(Boolean),
       varies: body.some((cell, row) => (own || row >= start) && cell !== last && isNumeric(cell)),
       range() {
@@ -173,6 +183,7 @@ export function tableOf(sheet: Sheet): FileTable {
   const named = series.map((index, k) => ({ index, name: names[k] || `${across ? "row" : "column"} ${index + 1}` }));
   const ofTicker = ([ticker, own]: [string, readonly number[]]) => {
     const its = named
+      .filter(({ index }) => !counts(own.map((row) => columns[index][row])))
       .map(({ index, name }) => seriesAt(index, `${ticker} ${name}`, ticker, own))
       .filter((it) => it.varies);
     return its.length === 1 ? [{ ...its[0], name: ticker, headings: [...its[0].headings, its[0].name] }] : its;

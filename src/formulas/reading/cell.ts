@@ -9,7 +9,8 @@ export const DAY_IN_MILLISECONDS = 86_400_000;
 const INVISIBLE = /[\u200b-\u200f\u202a-\u202e\u2060\u061c\ufeff]/g;
 
 /** How spreadsheets (in several languages), data vendors and statistics packages write "no value". */
-const MISSING = /^(?:|[-–—−.]{1,3}|#?n[./]?a\.?(?: n\/a)?|#n\/[bd]|#nv|#н\/д|nd|nan|<na>|null|none)$/i;
+const MISSING =
+  /^(?:|[-–—−.]{1,3}|:|[#@]?n[./]?a\.?(?: n\/a)?|#n\/a (?:field|invalid) .*|#n\/[bd]|#nv|#н\/д|n\.?d\.?|k\. ?a\.|-?nan|<na>|\(na\)|\\n|null|none)$/i;
 
 /** Reduces whatever a host passes for one cell, rich values included. */
 export function toCell(value: unknown): Cell {

@@ -12,6 +12,13 @@ export const asNumber = (cell: Cell): number =>
 export const isCompactDate = (value: number, digits: 6 | 8): boolean =>
   String(value).length === digits && isDateText(String(value));
 
+/** Whether a number could be a date written as yymmdd. */
+export const isShortDate = (value: number): boolean =>
+  /^\d\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])$/.test(String(value));
+
+/** yymmdd as yyyymmdd, from 1950 to 2049. */
+export const withCentury = (value: number): string => `${value < 500_000 ? 20 : 19}${value}`;
+
 /** Whether a cell could mark a time, as a date or as a number. */
 export const marksTime = (cell: Cell): boolean =>
   Number.isFinite(asNumber(cell)) || (typeof cell === "string" && isDateText(cell));
@@ -43,5 +50,9 @@ export function looksLikeDates(line: readonly Cell[]): boolean {
   const steady = Math.max(rises, falls) > 0.9 * (rises + falls);
   // Fractions belong to date-times and decimal years, which are large. Whole numbers may be shuffled serial numbers.
   if (!numbers.every(Number.isInteger)) return steady && numbers.every((value) => value > 1600);
-  return steady || numbers.every((value) => (value > 20_000 && value < 60_000) || isCompactDate(value, 8));
+  const endsInYear = (value: number) => /^[0-3]?\d[0-3]\d(?:19|20)\d\d$/.test(String(value));
+  return (
+    steady ||
+    numbers.every((value) => (value > 20_000 && value < 60_000) || isCompactDate(value, 8) || endsInYear(value))
+  );
 }

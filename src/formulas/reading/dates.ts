@@ -24,6 +24,7 @@ const OTHER_CLOCKS = [
   [/^(\d{8})[t ](\d\d)(\d\d)(\d\d)?z?$/, "$1 $2:$3:0$4"],
   [/^(\d{8})(\d\d)(\d\d)(\d\d)?$/, "$1 $2:$3:0$4"],
   [/^(\d{4}[-/.]\d\d[-/.]\d\d|\d\d?[-/.]\d\d?[-/.]\d{4})[t _](\d\d)[-h]?(\d\d)-?(\d\d)?z?$/, "$1 $2:$3:0$4"],
+  [/ (\d\d?)h(\d\d)$/, " $1:$2"],
   [/[t ](\d\d?)[- ]?([ap]\.?m\.?)$/, " $1:00$2"],
   [/(:\d\d)-([ap]m)$/, "$1$2"],
   [/^(\w{7,10}):(?=\d\d:)/, "$1 "],
@@ -45,6 +46,14 @@ const ymd = (year: string, month: string | number, day: string | number = 1): Da
   order: "ymd",
 });
 
+/** The Monday of a week such as 2003-W05. The first week is the one that holds 4 January. */
+function isoWeek(year: number, week: number): Day | undefined {
+  if (week < 1 || week > 53) return undefined;
+  const sinceMonday = (new Date(Date.UTC(year, 0, 4)).getUTCDay() + 6) % 7;
+  const monday = new Date(Date.UTC(year, 0, 4 - sinceMonday + 7 * (week - 1)));
+  return ymd(String(monday.getUTCFullYear()), monday.getUTCMonth() + 1, monday.getUTCDate());
+}
+
 function namedMonth(tokens: string[], word: string): Day | undefined {
   const numbers = tokens.filter((token) => token !== word);
   if (numbers.length === 0 || numbers.some(isWord)) return undefined;
@@ -52,6 +61,7 @@ function namedMonth(tokens: string[], word: string): Day | undefined {
   if (word === "q" && numbers.length === 2) {
     return isYear(first) ? ymd(first, 3 * Number(second) - 2) : ymd(second, 3 * Number(first) - 2);
   }
+  if (word === "w" && numbers.length === 2 && isYear(first)) return isoWeek(Number(first), Number(second));
   const month = monthOf(word);
   if (numbers.length === 1) return ymd(first, month);
   return isYear(first) ? ymd(first, month, second) : ymd(second, month, first);

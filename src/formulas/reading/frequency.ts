@@ -66,10 +66,14 @@ export function frequencyOf(dates: Float64Array): Frequency | undefined {
   return { periods: days === 7 ? ALL_DAYS : days === 6 ? Math.max(measured, TRADING_DAYS) : TRADING_DAYS, unit: "day" };
 }
 
-/** From a line that counts years, whole as in 1990, 1991 or decimal as R writes them; undefined for any other count. */
-export function frequencyOfYears(years: Float64Array): Frequency | undefined {
+/**
+ * From a line that counts years, whole as in 1990, 1991 or decimal as R writes them; undefined for any other count.
+ * Rows 1,750 to 1,999 of a table look the same, so with no heading for dates whole years must be likely ones.
+ */
+export function frequencyOfYears(years: Float64Array, isHeaded: boolean): Frequency | undefined {
   const [first, last] = [years[0], years[years.length - 1]].sort((a, b) => a - b);
-  if (years.length < 3 || !(first >= 1600 && last <= 2100)) return undefined;
+  const [earliest, latest] = isHeaded || !years.every(Number.isInteger) ? [1600, 2100] : [1800, 2040];
+  if (years.length < 3 || !(first >= earliest && last <= latest)) return undefined;
   const periods = Math.round((years.length - 1) / (last - first)) || 1;
   return (
     CALENDAR.find(([, , usual]) => usual.periods === periods)?.[2] ?? {

@@ -4,11 +4,18 @@ import type { Cell } from "./cell";
 /** CRSP's B and C, and the .A to .Z of SAS and Stata. */
 export const isLetterCode = (cell: Cell): boolean => typeof cell === "string" && /^(?:[A-Z]|\.[A-Za-z])$/.test(cell);
 
-/** A row of nines from 99 up, −99.99% as a decimal, or one of CRSP's −44 to −88. −9.99 is also a market's daily limit. */
+/**
+ * A row of nines from 99 up, −99.99% as a decimal, −998, a repeated digit as in CRSP's −66, or the least short integer.
+ * −9.99 is also a market's daily limit.
+ */
+const CODE = /^(?:-?99+(?:\.9+)?|-9\.99+|-0\.9999|-99+[78]|-([4-8])\1+(?:\.\1+)?|-3276[78])$/;
+/** Numerical programs fill gaps with 1e20 or more. */
+const FILL_VALUE = 1e20;
+
 function looksLikeCode(value: number): boolean {
   if (Math.abs(value) < 0.99) return false;
   // Seven digits, since a code may have been kept in single precision or divided by 100.
-  return /^(?:-?99+(?:\.9+)?|-9\.99+|-0\.9999|-(?:44|55|66|77|88))$/.test(String(Number(value.toPrecision(7))));
+  return (Math.abs(value) >= FILL_VALUE && Number.isFinite(value)) || CODE.test(String(Number(value.toPrecision(7))));
 }
 
 /** The codes among some numbers. To be one, a number must also lie far outside the rest. NaN is passed over. */

@@ -1,14 +1,17 @@
 /** Bond prices in points and 32nds: 111'07, 111-07+, 111'072 or 111 7/32. Read as decimals, they jump at every point. */
 import type { Cell } from "./cell";
 
-const QUOTED = /^([1-9]\d{1,2})(?:['’′^-]([0-2]\d|3[01])(?:(\d)|(\+)|\.(\d+)|([¼½¾]))?|[ -](\d\d?(?:\.\d+)?)\/32)$/;
+/** A final s marks a settlement. With a colon, the points are too many to be an hour. */
+const TICKS = /^(?![12]\d:)([1-9]\d{1,2})['’′^:-]([0-2]\d|3[01])(?:['’]?(\d)|(\+)|\.(\d+)|([¼½¾]))?s?$/;
+const FRACTION = /^([1-9]\d{1,2})[ -](\d\d?(?:\.\d+)?)\/(2|4|8|16|32|64)$/;
 /** This is also how the Swiss group thousands. */
 const AMBIGUOUS = /^\d+['’]\d{3}$/;
 const FEWEST_TO_TELL = 30;
 
 export const READ_AS_32NDS = "The prices were read as points and 32nds.";
 
-export const isInThirtySeconds = (cell: Cell): boolean => typeof cell === "string" && QUOTED.test(cell);
+export const isInThirtySeconds = (cell: Cell): boolean =>
+  typeof cell === "string" && (TICKS.test(cell) || FRACTION.test(cell));
 
 /**
  * The part of a 32nd that a third digit stands for. Cash markets count eighths, from 0 to 7, and may write 4 as +.
@@ -29,16 +32,18 @@ export function thirtySecondsIn(cells: readonly Cell[]): ((cell: Cell) => number
   }
   const quoted = texts.filter(isInThirtySeconds);
   if (quoted.length < 2 || quoted.length < 0.9 * texts.length) return undefined;
-  const digits = quoted.map((text) => (text.endsWith("+") ? 4 : Number(QUOTED.exec(text)?.[3])));
+  const digits = quoted.map((text) => (text.endsWith("+") ? 4 : Number(TICKS.exec(text)?.[3])));
   if (quoted.every((text) => AMBIGUOUS.test(text))) {
     const areQuarters = digits.every((digit) => [0, 2, 5, 7].includes(digit));
     if (digits.includes(9) || quoted.length < (areQuarters ? 5 : FEWEST_TO_TELL)) return undefined;
   }
   const eighths = eighthsFor(digits);
   return (cell) => {
-    const match = typeof cell === "string" ? QUOTED.exec(cell) : null;
+    const fraction = FRACTION.exec(String(cell));
+    if (fraction) return Number(fraction[1]) + Number(fraction[2]) / Number(fraction[3]);
+    const match = TICKS.exec(String(cell));
     if (!match) return typeof cell === "number" || /^\d+$/.test(String(cell)) ? Number(cell) : NaN;
-    const [, points, ticks, digit, plus, decimals = "0", quarter, over32] = match;
+    const [, points, ticks, digit, plus, decimals = "0", quarter] = match;
     const part = digit
       ? eighths(Number(digit))
       : plus
@@ -46,7 +51,7 @@ export function thirtySecondsIn(cells: readonly Cell[]): ((cell: Cell) => number
         : quarter
           ? ("¼½¾".indexOf(quarter) + 1) / 4
           : Number(`0.${decimals}`);
-    return Number(points) + (Number(ticks ?? over32) + part) / 32;
+    return Number(points) + (Number(ticks) + part) / 32;
   };
 }
 

@@ -1,8 +1,9 @@
 /** Reads the dates beside a series, and checks that they are in order. */
-import { type Cell, DAY_IN_MILLISECONDS, quote, UNIX_EPOCH } from "./cell";
+import { type Cell, quote, UNIX_EPOCH } from "./cell";
 import { CellRefusal, type Place } from "./cell-refusal";
-import { asNumber, isCompactDate } from "./date-line";
+import { asNumber, isCompactDate, isShortDate, withCentury } from "./date-line";
 import { FIELD_ORDERS, type FieldOrder, isDateText, parseDate, serialOf, type WrittenDate } from "./dates";
+import { namesDates } from "./ends";
 import { hasMinguoYear, MINGUO } from "./eras";
 import { type Frequency, frequencyOfYears } from "./frequency";
 import type { Layout } from "./series";
@@ -44,12 +45,20 @@ interface Attempt {
 const [EARLIEST_SERIAL, LATEST_SERIAL] = [3000, 100_000];
 /** Unbroken days that end before 1955 are row numbers: no market then traded every day. */
 const LARGEST_ROW_NUMBER = 20_000;
+/** Row numbers have gaps where rows were removed, but fewer than the Sundays of a market that trades six days. */
+const MOST_ROWS_REMOVED = 0.1;
+/** MATLAB's number for Excel's day 0. */
+const MATLAB_EPOCH = 693_960;
 const DAYS_IN_YEAR = 365.2425;
 /** A count that begins at 200301 is told from yyyymm once it passes 200312. */
 const MONTHS_CHECKED = 13;
 
-/** Says how numbers encode time: as yyyymmdd with or without a time, yyyymm, Unix seconds or milliseconds, or else as they stand. */
-function decoderFor(first: readonly number[], last: number): (value: number) => WrittenDate | number | undefined {
+/** Says how numbers encode time: as a date's digits, as Unix time or MATLAB's days, or else as they stand. */
+function decoderFor(
+  first: readonly number[],
+  last: number,
+  count: number,
+): (value: number) => WrittenDate | number | undefined {
   const typical = first.toSorted((a, b) => a - b)[first.length >> 1];
   const months = [...first, last].every((value) => isCompactDate(value, 6));
   if (isCompactDate(typical, 8) || months) return (value) => parseDate(String(value));
@@ -62,8 +71,15 @@ function decoderFor(first: readonly number[], last: number): (value: number) => 
   if (Math.max(typical, last) > 1e6 && areAll(/^(?:1[0-4]|[6-9])\d{5}$/, fromMinguo)) {
     return (value) => parseDate(fromMinguo(value));
   }
-  if (typical > 1e8 && typical < 1e10) return (value) => value / 86_400 + UNIX_EPOCH;
-  if (typical > 1e11 && typical < 1e13) return (value) => value / DAY_IN_MILLISECONDS + UNIX_EPOCH;
+  const yearLast = (value: number) => String(value).replace(/^(\d\d?)(\d\d)(\d{4})$/, "$1/$2/$3");
+  if (areAll(/^\d{3,4}(?:19|20)\d\d$/, yearLast)) return (value) => parseDate(yearLast(value));
+  const perSecond = [1, 1e3, 1e6, 1e9].find((unit) => typical > 1e8 * unit && typical < 1e10 * unit);
+  if (perSecond) return (value) => value / (86_400 * perSecond) + UNIX_EPOCH;
+  // Unlike a count, dates leap at the end of each month.
+  if ([...first, last].every(isShortDate) && Math.abs(last - first[0]) > 2 * count) {
+    return (value) => parseDate(withCentury(value));
+  }
+  if (typical > MATLAB_EPOCH && typical < MATLAB_EPOCH + 55_000) return (value) => value - MATLAB_EPOCH;
   return (value) => value;
 }
 
@@ -79,7 +95,7 @@ function datesAt(line: readonly Cell[], positions: Int32Array): Dates {
       if (value > 0 && value < EARLIEST_SERIAL) anySmall = true;
     }
   }
-  const decode = decoderFor(first, last);
+  const decode = decoderFor(first, last, positions.length);
   const onlyCount = allNumbers && anySmall;
   // Beside Taiwan's years from 100, a year of two digits is of the same era.
   const isMinguo = [0, positions.length - 1].some((i) => hasMinguoYear(String(line[positions[i]])));
@@ -158,8 +174,13 @@ export function readTimeline(
   const { serials, newestFirst } = best;
   const [first, last] = [serials[0], serials[serials.length - 1]];
   const latest = Math.max(first, last);
-  const yearly = dates.onlyCount ? frequencyOfYears(serials) : undefined;
-  const isUnbroken = Math.abs(last - first) === serials.length - 1 && typeof dates.at(0) === "number";
+  const isHeaded = line.slice(0, positions[0]).some(namesDates);
+  const yearly = dates.onlyCount ? frequencyOfYears(serials, isHeaded) : undefined;
+  const skipped = Math.abs(last - first) - (serials.length - 1);
+  const isUnbroken =
+    typeof dates.at(0) === "number" &&
+    skipped <= (isHeaded ? 0 : MOST_ROWS_REMOVED * serials.length) &&
+    serials.every(Number.isInteger);
   const isCounter =
     !yearly && (dates.onlyCount || (isUnbroken && (latest < LARGEST_ROW_NUMBER || latest >= LATEST_SERIAL)));
   const areDates = !dates.onlyCount && !isCounter && latest < LATEST_SERIAL;

@@ -6,7 +6,7 @@ import { dax } from "../../support/series";
 const CLEAR = {
   specification: { model: "scgarch" },
   parameters: { iv: 4e-6, ix: 2e-6, pv: 0.3, px: 0.9 },
-  standardErrors: { iv: 1e-6, ix: 5e-7, pv: 0.1, px: 0.05 },
+  standardErrors: { iv: 8e-7, ix: 4e-7, pv: 0.08, px: 0.05 },
   activeConstraints: [],
 };
 const withError = (errors) => ({ ...CLEAR, standardErrors: { ...CLEAR.standardErrors, ...errors } });

@@ -4,7 +4,7 @@ import { readSheets } from "../../../src/formulas/files/read-file";
 import { transposed } from "../../../src/formulas/files/sheet";
 import { tableOf } from "../../../src/formulas/files/table";
 import { readSeries } from "../../../src/formulas/reading/read-series";
-import { daxPrices, logReturns } from "../../support/series";
+import { daxPrices, logReturns, sp500 } from "../../support/series";
 
 // The browser build is the same parser, but only as an ES module, which jest cannot load.
 jest.mock("csv-parse/browser/esm/sync", () => jest.requireActual("csv-parse/sync"));
@@ -71,6 +71,13 @@ describe("a code for a missing value", () => {
     expect(series.said).toMatch(Number(code) ? /99/ : /a price of 0/);
   });
 
+  test.each([-888, -998, -32768, 1e20, "#N/A Field Not Applicable", ":", "@NA", "-nan"])(
+    "%s is skipped",
+    async (code) => {
+      expect((await read(coded(percents, code), "X")).returns).toEqual(kept(percents));
+    },
+  );
+
   test.each(["B", "C", ".A"])("%s is skipped and named", async (code) => {
     const series = await read(coded(returns, code), "X");
     expect([series.returns, series.block.heading]).toEqual([kept(returns), "X"]);
@@ -113,6 +120,11 @@ describe("a return far beyond the rest is fitted, and its line is named", () => 
     expect(series.said).toMatch(/^Check the return in line 54 \(.*%\)\. .*split/);
   });
 
+  test("however many of them there are, as when pence and pounds are mixed", async () => {
+    const series = await read(dated(prices.map((price, t) => (t % 25 === 7 ? 100 * price : price))), "Close", PRICES);
+    expect(series.said).toMatch(/returns in line 11 .* and 6 more/);
+  });
+
   test("on both sides of a bad tick, in data that runs newest first", async () => {
     const text = file("Date,Close", rows((t) => `${iso(t)},${prices[t] * (t === 100 ? 10 : 1)}`).reverse());
     expect((await read(text, "Close", PRICES)).said).toMatch(/returns in line 21 \(\+\d+%\) and line 20 \(-/);
@@ -127,6 +139,15 @@ describe("a return far beyond the rest is fitted, and its line is named", () => 
     expect([series.returns.at(-1), series.doubts.length]).toEqual([last, 1]);
     expect(series.said).toContain(`line ${N + 2} (${last})`);
   });
+});
+
+test("real returns draw no such warning, though they hold October 1987", () => {
+  for (const length of [100, 250, 1000, sp500.length]) {
+    for (let end = sp500.length; end >= length; end -= length) {
+      const window = sp500.slice(end - length, end);
+      expect([end, readSeries(window, { zerosAreReal: true }).doubts]).toEqual([end, []]);
+    }
+  }
 });
 
 describe("a second table", () => {
@@ -158,6 +179,12 @@ describe("a second table", () => {
       "B",
     );
     expect([series.returns, series.said]).toEqual([percents, expect.stringMatching(/second table/)]);
+  });
+
+  test("is not the same headings again, where downloads were joined", async () => {
+    const lines = rows((t) => `${iso(t)},${returns[t]}`);
+    const series = await read(file("Date,X", lines.slice(0, 50), "Date,X", lines.slice(50)), "X");
+    expect([series.returns, series.said]).toEqual([returns, expect.stringMatching(/Headings.*line 52/)]);
   });
 
   test("is not a note between dates that run on", async () => {
@@ -209,6 +236,19 @@ describe("a long panel is a series for each ticker", () => {
     const [a, b] = [await read(text, "aaa", PRICES), await read(text, "BBB", PRICES)];
     expect([a.returns, b.returns, a.said, b.said]).toEqual([logReturns(prices), logReturns(others), "", ""]);
     expect(b.dates.at(-1)).toBe(serial(N - 1));
+  });
+
+  test.each([
+    ["on its first row only", "BBB", "ticker,date,close", (id, t) => `${t ? "" : id},${iso(t)}`],
+    ["beside a name", "BBB", "name,ticker,date,close", (id, t) => `${id} Inc,${id},${iso(t)}`],
+    ["with leading zeros", "000002", "code,date,close", (id, t) => `00000${id === "AAA" ? 1 : 2},${iso(t)}`],
+    ["with no dates", "BBB", "ticker,close", (id) => id],
+  ])("picked by a ticker %s", async (_, ticker, head, start) => {
+    const text = file(
+      head,
+      stacked((id, t, price) => `${start(id, t)},${price}`),
+    );
+    expect((await read(text, ticker, PRICES)).returns).toEqual(logReturns(others));
   });
 
   test("whose tickers are numbers, with messages that name the file's lines", async () => {
@@ -268,6 +308,12 @@ describe("times of day", () => {
     ["yyyymmddhhmm", "Stamp", (t) => `${compact(day(t))}${pad(hour(t))}00`],
     ["yyyymmddhhmmss", "Date", (t) => `${compact(day(t))}${pad(hour(t))}0000`],
     ["digits after the date", "Date", (t) => `${iso(day(t))} ${pad(hour(t))}0000`],
+    ["9h00", "Date,Heure", (t) => `${iso(day(t))},${hour(t)}h00`],
+    ["hours and minutes", "Date,Hour,Minute", (t) => `${iso(day(t))},${hour(t)},0`],
+    ["an hour beside the date's parts", "Year,Month,Day,Hour", (t) => `${parts(day(t))},${hour(t)}`],
+    ["hhmm beside yymmdd", "Date,Time", (t) => `${compact(day(t)).slice(2)},${hour(t)}00`],
+    ["Unix microseconds", "Time", (t) => ((serial(day(t)) - 25569) * 24 + hour(t)) * 36e8],
+    ["AM and PM in a column", "Date,Time,Half", (t) => `${iso(day(t))},${twelve(t).join(":00,")}`],
     ["11-PM", "Date", (t) => `${iso(day(t))} ${twelve(t).join("-")}`],
     ["11 PM", "Date", (t) => `${iso(day(t))} ${twelve(t).join(" ")}`],
     ["11PM, apart", "Date,Time", (t) => `${iso(day(t))},${twelve(t).join("")}`],
@@ -281,6 +327,15 @@ describe("times of day", () => {
     expect([series.returns, series.said]).toEqual([logReturns(prices), ""]);
     expect(series.dates.at(-1)).toBeCloseTo(serial(14) + 16 / 24, 8);
     expect(series.frequency).toEqual({ periods: 8 * 252, unit: "bar" });
+  });
+
+  test.each([
+    ["Time", "9.30"],
+    ["Hour,Minute", "9,30"],
+  ])("under %s, keep their minutes", async (head, time) => {
+    const lines = rows((t) => `${iso(day(t))},${time.replace("9", hour(t))},${prices[t]}`);
+    const series = await read(file(`Date,${head},Close`, lines), "Close", PRICES);
+    expect(series.dates.at(-1)).toBeCloseTo(serial(14) + 16.5 / 24, 8);
   });
 
   test("as digits with no heading", async () => {
@@ -313,6 +368,31 @@ test.each([
 ])("R's row names, which have no heading: %s", async (_, head, lineOf) => {
   const series = await read(file(head, rows(lineOf)), "Close", PRICES);
   expect([series.returns, series.dates.at(-1)]).toEqual([logReturns(prices), serial(N - 1)]);
+});
+
+test.each([
+  ["ddmmyyyy", (t) => iso(t).split("-").reverse().join(""), serial(N - 1), 252],
+  ["yymmdd", (t) => compact(t).slice(2), serial(N - 1), 252],
+  ["MATLAB's days", (t) => serial(t) + 693_960, serial(N - 1), 252],
+  ["weeks", (t) => `${2010 + Math.floor(t / 52)}-W${pad((t % 52) + 1)}`, 41_015, 52],
+])("dates as %s", async (_, write, last, periods) => {
+  const series = await read(file("Date,Close", rows((t) => `${write(t)},${prices[t]}`).reverse()), "Close", PRICES);
+  expect([series.returns, series.dates.at(-1), series.frequency.periods]).toEqual([logReturns(prices), last, periods]);
+});
+
+test.each([
+  ["with rows removed", (t) => 4000 + t + (t > 50 ? 3 : 0)],
+  ["that could be years", (t) => 1750 + t],
+])("row numbers %s give no frequency", async (_, number) => {
+  const series = await read(
+    file(
+      ",close",
+      rows((t) => `${number(t)},${prices[t]}`),
+    ),
+    "close",
+    PRICES,
+  );
+  expect([series.returns, series.frequency]).toEqual([logReturns(prices), undefined]);
 });
 
 describe.each([0, 5000])("a row counter that falls to %d", (last) => {
@@ -349,6 +429,9 @@ describe("prices in 32nds", () => {
     ["111-074", (points, ticks, part) => `${points}-${ticks}${2 * part}`],
     ["111'07.25", (points, ticks, part) => `${points}'${ticks}${["", ".25", ".5", ".75"][part]}`],
     ["111 7.25/32", (points, ticks, part) => `${points} ${Number(ticks) + part / 4}/32`],
+    ["111'07'2", (points, ticks, part) => `${points}'${ticks}'${"0257"[part]}`],
+    ["111:072", (points, ticks, part) => `${points}:${ticks}${"0257"[part]}`],
+    ["111 14.5/64", (points, ticks, part) => `${points} ${2 * ticks + part / 2}/64`],
     ["111.072", (points, ticks, part) => `${points}.${ticks}${"0257"[part]}`],
   ])("as %s", async (_, write) => {
     const series = await read(text(written(write)), "Last", PRICES);
