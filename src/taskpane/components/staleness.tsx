@@ -3,20 +3,19 @@ import { formatAddress } from "../address";
 import type { Basis } from "../state/basis";
 import { Freshness } from "../state/freshness";
 import type { Pane } from "../state/pane";
+import type { Cells } from "../state/read-area";
 import { Message } from "./parts";
 import { useStore } from "./use-store";
 
-interface OutOfDateProps {
+interface Rerun<Given extends unknown[]> {
   readonly pane: Pane;
-  readonly basis: Basis;
   /** The label of the button that does the work again. */
   readonly action: string;
-  run(renewed: Promise<Basis>): void;
+  run(...given: Given): void;
 }
 
-/** Says so when the data behind some results has changed. */
-export function OutOfDate({ pane: { workbook, setup }, basis, action, run }: OutOfDateProps) {
-  const { cells } = basis;
+/** Says so when the cells behind some results have changed. */
+export function CellsChanged({ pane: { workbook }, cells, action, run }: Rerun<[]> & { readonly cells: Cells }) {
   const freshness = useMemo(() => new Freshness(workbook, cells), [workbook, cells]);
   useEffect(() => freshness.watch(), [freshness]);
   const { change } = useStore(freshness);
@@ -26,10 +25,15 @@ export function OutOfDate({ pane: { workbook, setup }, basis, action, run }: Out
     return <Message intent="warning">These results may be out of date: {address} was renamed or deleted.</Message>;
   }
   return (
-    <Message intent="warning" action={{ label: action, run: () => run(setup.renewed(basis)) }}>
+    <Message intent="warning" action={{ label: action, run }}>
       These results are out of date: {address} has {change === "grown" ? "grown" : "changed"}.
     </Message>
   );
+}
+
+/** The same for the data of a fit or a comparison, which `run` is given as it is now. */
+export function OutOfDate({ pane, basis, action, run }: Rerun<[renewed: Promise<Basis>]> & { readonly basis: Basis }) {
+  return <CellsChanged pane={pane} cells={basis.cells} action={action} run={() => run(pane.setup.renewed(basis))} />;
 }
 
 /** The same for the current fit. It belongs among the messages of every view that uses that fit. */
