@@ -53,6 +53,9 @@ test.each(["light", "dark"])("so does Risk, into which a model from Compare carr
   await pane.insert("Insert formulas", "GARCH VaR");
   expect([...(await seriousFindings(page)), ...(await overflowing(page))]).toEqual([]);
 
+  await pane.field("Level").fill("99.95");
+  expect(await pane.field("Level").evaluate((input) => input.scrollWidth - input.clientWidth)).toBe(0);
+
   await pane.tab("Compare");
   await pane.button("Find the best model").click();
   await page
@@ -61,6 +64,21 @@ test.each(["light", "dark"])("so does Risk, into which a model from Compare carr
     .click();
   await page.getByRole("heading", { name: /^EGARCH/ }).waitFor();
   await pane.chart("Backtest").waitFor();
+});
+
+test("the tabs share one row of 320 px, and every view fits below them", async () => {
+  const { page, ...pane } = await open();
+  await pane.see("600 prices");
+  const tabs = await page.getByRole("tab").all();
+  const boxes = await Promise.all(tabs.map((tab) => tab.boundingBox()));
+  expect(
+    boxes.filter(({ x, y, width, height }) => y > boxes[0].y || x + width > 320.5 || Math.min(width, height) < 24),
+  ).toEqual([]);
+  for (const tab of tabs.slice(1)) {
+    await tab.click();
+    await page.getByRole("tabpanel").getByRole("button").first().waitFor();
+    expect([...(await seriousFindings(page)), ...(await overflowing(page))]).toEqual([]);
+  }
 });
 
 test("the keyboard alone goes from an address to inserted formulas", async () => {

@@ -19,6 +19,7 @@ test("it is fitted whole from its adjusted close, inserted readably, and known t
   const fit = await callFunction("GARCH.FIT", [closes, "", "", "input=prices"], { engine });
   const likelihood = fit.find(([label]) => label === "log-likelihood")[1];
   const [, [, share]] = await callFunction("GARCH.RISK", [closes, 0.99, 1, fit, "loss=simple"], { engine });
+  const [volatility] = (await callFunction("GARCH.VOL", [closes, fit], { engine })).at(-1);
 
   const page = await visit("playground/index.html", { prepare: watchDrawing, viewport: { width: 1900, height: 900 } });
   const [grid, pane] = [playgroundOn(page), controlsOf(page.locator("#pane"))];
@@ -34,8 +35,9 @@ test("it is fitted whole from its adjusted close, inserted readably, and known t
   await pane.see(likelihood.toFixed(3));
 
   await pane.insert("Insert formulas", "GARCH fit");
-  const [last] = await grid.valuesOnce("G5206:K5206", ([cells]) => typeof cells[4] === "number" || /\d/.test(cells[4]));
-  expect(last[0]).toBeTruthy();
+  const [last] = await grid.valuesOnce("G5206:K5206", ([cells]) => /\d/.test(cells[4]));
+  expect(last.slice(0, 3)).toEqual([rows.at(-1)[0], rows.at(-1)[5], expect.closeTo(volatility, 7)]);
+  await pane.see(`ends at ${(100 * volatility).toPrecision(3)}%`);
   await page.waitForFunction((text) => window.drawn.has(text), likelihood.toFixed(6));
   const drawn = await grid.drawn();
   expect(drawn).toContain("2000-01-04");

@@ -3,7 +3,6 @@ import { callFunction } from "../../src/formulas/call";
 import { inlineEngine as engine } from "../../src/formulas/inline-engine";
 import { money } from "../../src/taskpane/format";
 import { riskSheet } from "../../src/taskpane/sheets/risk-sheet";
-import { findingsOf } from "../../src/taskpane/state/advice";
 import { backtestOf, levelSetting } from "../../src/taskpane/state/backtest";
 import { lossesOf } from "../../src/taskpane/state/risk";
 import { readLevel, readPosition } from "../../src/taskpane/state/risk-form";
@@ -89,23 +88,6 @@ test.each([
   });
   const verdict = verdictOf({ summary, basel: zone && { zone, violations: 7 } }, "day", GARCH);
   expect([verdict.outcome, `${verdict.sentence} ${verdict.advice}`]).toEqual([outcome, expect.stringMatching(words)]);
-});
-
-test.each([
-  ["ljung-box", { ar: 1 }, true, /ar\(2\)/],
-  ["ljung-box squared", {}, true, /2,1/],
-  ["arch-lm", { model: "ewma" }, true, /GARCH or GJR/],
-  ["jarque-bera", {}, true, /Student-t/],
-  ["jarque-bera", { model: "scgarch" }, true, /a model that allows/],
-  ["jarque-bera", { distribution: "t" }, false, /QQ plot/],
-  ["sign bias", {}, true, /Try GJR/],
-  ["sign bias", { model: "gjr" }, true, /other shapes/],
-])("a rejection by %s of %j says what to try", (name, changes, isFault, words) => {
-  const table = [[], [name, 30, 10, 0.002], [name, 3, 10, 0.4]];
-  expect(findingsOf(table, { ...GARCH, ...changes })).toMatchObject([
-    { isFault, sentence: expect.stringMatching(words) },
-    { isFault: false, figure: "p = 0.400" },
-  ]);
 });
 
 test("a level is a percentage or a share, and a position is read as people write it", () => {

@@ -1,6 +1,7 @@
 import { models } from "../../src/core/models";
 import { inlineEngine as engine } from "../../src/formulas/inline-engine";
 import { figuresFor } from "../../src/taskpane/figures";
+import { LOOKS } from "../../src/taskpane/sheets/canvas";
 import { fitSheet } from "../../src/taskpane/sheets/fit-sheet";
 import { withPrefix } from "../../src/taskpane/sheets/prefix";
 import { modelsSheet, optimaSheet, optimizersSheet } from "../../src/taskpane/sheets/table-sheets";
@@ -116,6 +117,14 @@ test.each([
     [0, 5].map((j) => data.map((row) => row[j])),
   );
   expect(plan.looks.findLast(({ cells }) => cells.column === plan.chart.x.column).look).toMatchObject({ numberFormat });
+});
+
+test("the option that names the series is not offered for changing, since the copied prices would not follow", async () => {
+  const { result, values } = await fitted([quotes(daxPrices.slice(0, 100)), "F3"]);
+  const plan = await fitSheet(result, engine, { frozen: false, withChart: false });
+  const labels = (await values(plan)).map(([label]) => label);
+  const blue = plan.looks.filter(({ look }) => look === LOOKS.input).map(({ cells }) => labels[cells.row]);
+  expect([labels.includes("column"), blue.includes("column"), blue.includes("optimizer")]).toEqual([true, false, true]);
 });
 
 test.each([1e-4, 1, 1e4])("every number fits its column, for returns on a scale of %d", async (scale) => {

@@ -19,7 +19,14 @@ import { useShared } from "./styles";
 import { useStore } from "./use-store";
 
 const useStyles = makeStyles({
-  fields: { display: "grid", gridTemplateColumns: "minmax(0, 4fr) minmax(0, 6fr) minmax(0, 7fr)", gap: "6px" },
+  fields: {
+    display: "grid",
+    gridTemplateColumns: "72px 92px minmax(0, 1fr)",
+    gap: "6px",
+    // Room for a level of 99.95, and for a horizon of 120 months.
+    "& .fui-Input": { paddingRight: "6px" },
+    "& input": { paddingLeft: "8px", paddingRight: 0 },
+  },
   unit: { whiteSpace: "nowrap" },
 });
 

@@ -1,9 +1,17 @@
-import { makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
+import { makeStyles, mergeClasses, Tab, TabList, tokens } from "@fluentui/react-components";
 import type { KeyboardEvent } from "react";
 
 const useStyles = makeStyles({
   tabs: { flexWrap: "wrap", padding: "0 4px", borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
+  crowded: {
+    padding: 0,
+    "& .fui-Tab": { flexGrow: 1, paddingLeft: "2px", paddingRight: "2px" },
+    "& .fui-Tab > span": { padding: 0, fontSize: tokens.fontSizeBase200 },
+  },
 });
+
+/** More tabs than this need smaller type to share one row of a pane 320 px wide. In a narrower one they wrap. */
+const ROOMY = 5;
 
 interface TabsProps<Name extends string> {
   readonly names: readonly Name[];
@@ -14,6 +22,7 @@ interface TabsProps<Name extends string> {
 
 /** Fluent's own arrow keys rely on hidden elements that take the focus, which axe-core rates as serious. */
 export function Tabs<Name extends string>({ names, selected, idOf, onSelect }: TabsProps<Name>) {
+  const styles = useStyles();
   function onKeyDown(event: KeyboardEvent) {
     const index = names.indexOf(selected);
     const targets: Partial<Record<string, number>> = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 };
@@ -27,7 +36,7 @@ export function Tabs<Name extends string>({ names, selected, idOf, onSelect }: T
   return (
     <TabList
       size="small"
-      className={useStyles().tabs}
+      className={mergeClasses(styles.tabs, names.length > ROOMY && styles.crowded)}
       selectedValue={selected}
       data-tabster={undefined}
       onKeyDown={onKeyDown}

@@ -131,8 +131,11 @@ export class Report {
     const { canvas, row } = this;
     addHeading(canvas, row, [headings]);
     const cells = canvas.put(row + 1, 0, rows);
-    const look = editable && !this.outline.frozen ? LOOKS.input : { align: "right" as const };
-    canvas.style({ ...cells, column: 1, columns: cells.columns - 1 }, look);
+    rows.forEach(([label], index) => {
+      // The sheet's title and its copy of the data would not follow a change of `column`, so none is invited.
+      const isInput = editable && !this.outline.frozen && label !== "column";
+      canvas.style(cellsAt(cells.row + index, 1, 1, cells.columns - 1), isInput ? LOOKS.input : { align: "right" });
+    });
     this.row += rows.length + 2;
     return cells;
   }

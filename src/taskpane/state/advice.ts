@@ -1,9 +1,11 @@
 // What each test of the residuals says about a fit, and what to try next.
+import { specify } from "../../core/likelihood/specify";
 import { models } from "../../core/models";
 import type { Specification } from "../../core/specification";
 import type { Table } from "../../formulas/cells";
 import { brief, pPhrase } from "../format";
-import { columnOf } from "../sheets/calls";
+import { columnOf, noteOf } from "../sheets/calls";
+import { attempt } from "./store";
 
 const SIGNIFICANCE = 0.05;
 
@@ -19,10 +21,24 @@ export function fatterTails(specification: Specification): string {
   return "Try another model, or method=historical in GARCH.RISK.";
 }
 
-const moreLags = (specification: Specification): string =>
-  modelOf(specification)?.hasOrders
-    ? `Try lag orders of ${specification.p + 1},${specification.q} under Advanced, or another model.`
-    : "Try GARCH or GJR with lag orders of 2,1 under Advanced.";
+/** Advice must not lead to a refusal. */
+const isAllowed = (specification: Specification) => attempt(() => specify(specification)).refusal === undefined;
+
+function moreLags(specification: Specification): string {
+  const { p, q } = specification;
+  if (!modelOf(specification)?.hasOrders) return "Try GARCH or GJR with lag orders of 2,1 under Advanced.";
+  return isAllowed({ ...specification, p: p + 1 })
+    ? `Try lag orders of ${p + 1},${q} under Advanced, or another model.`
+    : "Try another model.";
+}
+
+function longerMean(specification: Specification): string {
+  const ar = specification.ar + 1;
+  if (isAllowed({ ...specification, mean: "constant", ar })) return `Try ar(${ar}) as the Mean, under Advanced.`;
+  return ar === 1
+    ? "Try a model that allows ar(1) as the Mean, such as GJR."
+    : "Look for a trend or a season in the data.";
+}
 
 interface Reading {
   readonly label: string;
@@ -37,7 +53,7 @@ const READINGS: Partial<Record<string, Reading>> = {
   "ljung-box": {
     label: "Ljung–Box",
     passed: "Past returns do not predict the residuals, so the mean needs no change.",
-    failed: ({ ar }) => `Past returns still predict the residuals. Try ar(${ar + 1}) as the Mean, under Advanced.`,
+    failed: (specification) => `Past returns still predict the residuals. ${longerMean(specification)}`,
   },
   "ljung-box squared": {
     label: "Ljung–Box, squared",
@@ -92,13 +108,14 @@ export const findingsOf = ([, ...tests]: Table, specification: Specification): F
 /** The sample's kurtosis is a noisy figure, so only a gap of more than this factor is worth acting on. */
 const KURTOSIS_FACTOR = 1.5;
 
-/** `table` is GARCH.DIAGNOSE's `output=kurtosis`, and `reason` says why it has no implied kurtosis, if it has none. */
-export function kurtosisFinding(table: Table, reason: string, specification: Specification): Finding {
+/** `table` is GARCH.DIAGNOSE's `output=kurtosis`, whose note says why there is no implied kurtosis, if there is none. */
+export function kurtosisFinding(table: Table, specification: Specification): Finding {
   const [sample, implied] = ["sample", "implied"].map((heading) => columnOf(table, heading)[0]);
   const label = "Kurtosis";
-  const figure = `implied ${Number.isNaN(implied) ? "none" : brief(implied)}, sample ${Number.isNaN(sample) ? "–" : brief(sample)}`;
+  const shown = (value: number) => (Number.isNaN(value) ? "–" : brief(value));
+  const figure = `implied ${shown(implied)}, sample ${shown(sample)}`;
   if (Number.isNaN(implied) || Number.isNaN(sample)) {
-    return { label, figure, isFault: false, sentence: `${reason} Judge the tails by the QQ plot.`.trim() };
+    return { label, figure, isFault: false, sentence: `${noteOf(table)} Judge the tails by the QQ plot.`.trim() };
   }
   const [isThinner, isFatter] = [sample > KURTOSIS_FACTOR * implied, implied > KURTOSIS_FACTOR * sample];
   const sentence = isThinner
