@@ -1,17 +1,10 @@
 import { useBrowser } from "../support/browser";
 import { daxPrices } from "../support/series";
-import { openExcelPane, seriousFindings } from "./support/controls";
+import { openExcelPane, overflowing, seriousFindings } from "./support/controls";
 import { datedPrices, quotes } from "./support/data";
 
 const visit = useBrowser();
 const open = (options) => openExcelPane(visit, { sheets: { Prices: quotes(daxPrices.slice(0, 600)) }, ...options });
-
-const overflowing = (page) =>
-  page.evaluate(() =>
-    [...document.querySelectorAll("#pane :is(td, dd, p, button, select, canvas)")]
-      .filter((element) => element.getBoundingClientRect().right > window.innerWidth)
-      .map((element) => element.outerHTML),
-  );
 
 test.each(["light", "dark"])("every page fits 320 px and has no serious axe-core finding: %s", async (theme) => {
   const { page, ...pane } = await open({ theme });

@@ -2,7 +2,9 @@ import { BooleanNumber, CellValueType, HorizontalAlign, VerticalAlign } from "@u
 import type { ICellData, IStyleData, IWorkbookData, IWorksheetData } from "@univerjs/presets";
 import daxFile from "../../../assets/data/dax.csv";
 import demFile from "../../../assets/data/dem2gbp.csv";
+import dowFile from "../../../assets/data/dow5.csv";
 import { parameterNames, specify } from "../../core/likelihood/specify";
+import { DAY_IN_MILLISECONDS, UNIX_EPOCH } from "../../formulas/reading/cell";
 import { definedNames } from "./grid/names";
 
 const GREEN = "#107C41";
@@ -16,6 +18,7 @@ const STYLES = {
   firstHeading: { ...BAND, ...LEFT },
   title: { bl: BooleanNumber.TRUE, cl: { rgb: GREEN } },
   note: { cl: { rgb: "#616161" } },
+  date: pattern("yyyy-mm-dd"),
   price: pattern("#,##0.00"),
   return: pattern("0.00000"),
   variance: pattern("0.000000"),
@@ -38,7 +41,8 @@ const NOTES_ROW = 27;
 interface Sample {
   readonly name: string;
   readonly columns: readonly { heading: string; style: Style; width: number; cells: (number | string)[] }[];
-  readonly returns: string;
+  /** Where the returns are, if a GARCH and an SCGARCH table are to stand beside them. */
+  readonly returns?: string;
   readonly notes: readonly string[];
 }
 
@@ -59,7 +63,7 @@ function sheetOf({ name, columns, returns, notes }: Sample): Partial<IWorksheetD
   });
 
   const widths = columns.map(({ width }) => width);
-  for (const [model, gap] of Object.entries(GAP_WIDTHS)) {
+  for (const [model, gap] of returns ? Object.entries(GAP_WIDTHS) : []) {
     const left = widths.push(gap);
     widths.push(...TABLE_WIDTHS);
     const formula = `=${model.toUpperCase()}.FIT(${returns})`;
@@ -73,7 +77,7 @@ function sheetOf({ name, columns, returns, notes }: Sample): Partial<IWorksheetD
     }
     for (let i = 0; i < FACTS; i++) put(2 + numbers + i, left + 1, "fact");
   }
-  notes.forEach((note, i) => put(NOTES_ROW + i, columns.length + 1, "note", text(note)));
+  notes.forEach((note, i) => put((returns ? NOTES_ROW : 0) + i, columns.length + 1, "note", text(note)));
 
   const columnData = Object.fromEntries(widths.map((w, column) => [column, { w }]));
   const defaultStyle = { fs: 9, vt: VerticalAlign.MIDDLE };
@@ -128,13 +132,41 @@ function demGbp(): Sample {
   };
 }
 
-/** The DAX and DEM/GBP, each with the three main formulas beside it, and the name `dax` that the manual uses. */
+function dow(): Sample {
+  const [headings, ...rows] = dowFile
+    .trim()
+    .split("\n")
+    .map((line) => line.trim().split(","));
+  const serial = (date: string) => UNIX_EPOCH + Date.parse(date) / DAY_IN_MILLISECONDS;
+  return {
+    name: "Dow",
+    columns: headings.map((heading, j) => ({
+      heading,
+      style: j === 0 ? "date" : "price",
+      width: j === 0 ? 84 : 56,
+      cells: rows.map((row) => (j === 0 ? serial : Number)(row[j])),
+    })),
+    notes: [
+      "Data: daily closes of five Dow stocks, from Rmetrics' DowJones30, as distributed with R's fBasics.",
+      'Open Portfolio in the pane, or try =GARCH.DCC(dow, , "t", "input=prices") in N5,',
+      "and then =GARCH.PORTFOLIO(dow, {0.2, 0.2, 0.2, 0.2, 0.2}, 0.99, 1, N5#) in H5.",
+    ],
+  };
+}
+
+/** The DAX and DEM/GBP, each with the three main formulas beside it, five stocks, and the names that the manual uses. */
 export function sampleWorkbook(): Partial<IWorkbookData> {
-  const samples = [dax(), demGbp()];
+  const samples = [dax(), demGbp(), dow()];
+  const [daxEnd, , dowEnd] = samples.map(({ columns }) => columns[0].cells.length + 1);
   return {
     name: "GARCH workbook",
     styles: { ...STYLES },
-    resources: [definedNames([{ name: "dax", formula: `=DAX!$A$2:$A$${samples[0].columns[0].cells.length + 1}` }])],
+    resources: [
+      definedNames([
+        { name: "dax", formula: `=DAX!$A$2:$A$${daxEnd}` },
+        { name: "dow", formula: `=Dow!$A$1:$F$${dowEnd}` },
+      ]),
+    ],
     sheetOrder: samples.map(({ name }) => name),
     sheets: Object.fromEntries(samples.map((sample) => [sample.name, sheetOf(sample)])),
   };

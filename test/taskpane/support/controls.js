@@ -78,3 +78,11 @@ export async function seriousFindings(page, scope = "html") {
     .filter(({ impact }) => impact === "serious" || impact === "critical")
     .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html}\n${failureSummary}`));
 }
+
+/** Whatever runs off the right of the page. */
+export const overflowing = (page) =>
+  page.evaluate(() =>
+    [...document.querySelectorAll("#pane :is(td, dd, p, button, select, canvas)")]
+      .filter((element) => element.getBoundingClientRect().right > window.innerWidth)
+      .map((element) => element.outerHTML),
+  );

@@ -77,6 +77,7 @@ export async function calculate(plan, sheets) {
   const valueOf = (text) => {
     if (text.includes('"&')) return text.split("&").map(valueOf).join("");
     if (text.startsWith('"')) return text.slice(1, -1);
+    if (/^[\d.]+$/.test(text)) return Number(text);
     const area = parseAddress(text, "");
     return cellsOf(area.sheet ? sheets[area.sheet] : rows, area).map((line) => line.map((cell) => cell ?? 0));
   };
