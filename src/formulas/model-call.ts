@@ -53,6 +53,19 @@ export function storedModel(stored: StoredFit, given: Options): { model: Paramet
   return applied;
 }
 
+/** A week is 4.8 days, and a month 4.3 weeks. Calendar days and trading days differ by far less. */
+const OTHER_STEP = 3;
+
+/** Says that a fit of days is used on weeks, or the like. A fit with periods=1 does not say what its step was. */
+function noteOnStep({ frequency }: Series, { periods = 1 }: Options, given: Options): string {
+  if (!frequency || periods === 1 || given.periods !== undefined) return "";
+  if (Math.max(periods / frequency.periods, frequency.periods / periods) < OTHER_STEP) return "";
+  return (
+    `The fit is for ${periods} returns a year, but the data's dates give ${frequency.periods}. ` +
+    "A fit holds only at its own frequency, so fit this data afresh."
+  );
+}
+
 /** `own` lists the function's options, besides those that describe the data and the model. */
 export function prepareModel(
   name: string,
@@ -69,7 +82,10 @@ export function prepareModel(
     const { model, options } = storedModel(stored, given);
     const series = readDataFor(data, options, given, context);
     const mismatch = unitsMismatch(stored, model, series.returns);
-    const resolve = async () => ({ model, note: joined(mismatch, noteOnData(series)) });
+    const resolve = async () => ({
+      model,
+      note: joined(mismatch, noteOnStep(series, options, given), noteOnData(series)),
+    });
     return {
       series,
       options,

@@ -42,6 +42,13 @@ describe("a fit in other units", () => {
   });
 });
 
+test("a daily fit used on weekly data says so", async () => {
+  const every = (days) => dax.slice(0, 300).map((value, t) => [43831 + days * t, value]);
+  const fit = await call("GARCH.FIT", every(1));
+  expect(noteOf(await call("GARCH.FORECAST", every(7), 1, fit))).toMatch(/365 returns a year.*give 52/);
+  expect(noteOf(await call("GARCH.FORECAST", every(1), 1, fit))).toBe("");
+});
+
 describe("loss=simple", () => {
   const prices = column(daxPrices);
   const risk = async (horizon, options) =>

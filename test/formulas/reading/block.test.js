@@ -92,13 +92,19 @@ describe("periods", () => {
     [52, "week", (t) => weekly(t) - (t % 9 === 0 ? 1 : 0)],
     [12, "month", monthEnds(1)],
     [4, "quarter", monthEnds(3)],
-    [1, "year", (t) => 1720 + t],
     [12, "month", (t) => 1990 + t / 12],
     [13 * 252, "bar", (t) => weekdays(Math.floor((t + 5) / 13)) + (19 + ((t + 5) % 13)) / 48],
     [6 * 365, "bar", (t) => 43831 + t / 6],
   ])("is %d, counted by the %s", (periods, unit, date) => {
     for (const data of [dated(date), dated(date).reverse()])
       expect(readSeries(data, {}).frequency).toEqual({ periods, unit });
+  });
+
+  test("is 1 for years, which need a heading if they could be row numbers", () => {
+    const yearly = { periods: 1, unit: "year" };
+    const from = (first) => dated((t) => first + t, 90);
+    expect(readSeries(from(1928), {}).frequency).toEqual(yearly);
+    expect(readSeries([["Year", "Return"], ...from(1720)], {}).frequency).toEqual(yearly);
   });
 
   test("is not taken from a count of rows", () => {
