@@ -10,8 +10,9 @@ import { dist } from "../scripts/build/output.js";
 const SELF = fileURLToPath(import.meta.url);
 
 /**
- * Calls a worksheet function on `columns` series at once, each `length` returns from its own offset in `returns`.
- * Resolves with the first call's time, the batches' times after a warm-up, the first table and the peak memory.
+ * Calls a worksheet function on `columns` series at once, each `length` returns from its own offset in `returns`; or
+ * on a `table`. Resolves with the first call's time, the batches' times after a warm-up, the first table and the
+ * peak memory.
  */
 export async function timeProduct(order, workers) {
   const env = { ...process.env, ...(workers !== undefined && { GARCH_EXCEL_WORKERS: String(workers) }) };
@@ -23,10 +24,12 @@ export async function timeProduct(order, workers) {
   return result;
 }
 
-async function measure({ name, returns, length = returns.length, columns = 1, args = [], batches, batchSeconds }) {
+async function measure(order) {
+  const { name, table, returns, length = returns?.length, columns = 1, args = [], batches, batchSeconds } = order;
   const { evaluate } = createRequire(import.meta.url)(join(dist, "node/formulas.js"));
-  const ranges = Array.from({ length: columns }, (_, offset) =>
-    Array.from({ length }, (_, t) => [returns[(offset + t) % returns.length]]),
+  const ranges = Array.from(
+    { length: columns },
+    (_, offset) => table ?? Array.from({ length }, (_, t) => [returns[(offset + t) % returns.length]]),
   );
   const call = () => Promise.all(ranges.map((range) => evaluate(name, range, ...args)));
 
@@ -35,7 +38,7 @@ async function measure({ name, returns, length = returns.length, columns = 1, ar
     let count = 0;
     do {
       // A change that no estimate would show, so that the cache is missed.
-      for (const range of ranges) range[0][0] += 1e-13;
+      for (const range of ranges) range.at(-1)[0] += 1e-13;
       await call();
       count++;
     } while (performance.now() - start < 1000 * seconds);
