@@ -134,17 +134,7 @@ async function pane() {
   print("The longest main-thread task", ["Work", "Processor, ms", "Clock, ms", "Target", ""], lines);
 }
 
-async function simd() {
-  const rows = await (await import("./simd.mjs")).simdTrial();
-  const lines = rows.map((row) => [row.work, ...[row.javascript, row.simd, row.javascript / row.simd].map(figure)]);
-  print(
-    "The GARCH kernel in Chromium",
-    ["Pass", "JavaScript, ns a return", "SIMD, ns a return and lane", "Ratio"],
-    lines,
-  );
-}
-
-const SECTIONS = { fits, workers, scaling, chromium, pane, simd };
+const SECTIONS = { fits, workers, scaling, chromium, pane };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 const unknown = chosen.find((name) => !Object.hasOwn(SECTIONS, name));
 if (unknown) throw new Error(`There is no section "${unknown}". Choose from ${Object.keys(SECTIONS).join(", ")}.`);

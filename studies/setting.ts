@@ -1,8 +1,8 @@
 // The two ways in which a study can put an estimation to an optimiser.
 
-import { Estimation } from "../src/core/estimation/estimation";
+import type { Estimation } from "../src/core/estimation/estimation";
+import { prepare } from "../src/core/estimation/prepare";
 import type { FitRequest } from "../src/core/estimation/request";
-import { toData } from "../src/core/estimation/units";
 import { specify } from "../src/core/likelihood/specify";
 import type { Specification } from "../src/core/specification";
 import { DEFAULT_SEED, type Random } from "../src/core/numerics/random";
@@ -28,7 +28,7 @@ export interface Run {
 
 export function estimationOf(returns: Float64Array, model: Partial<Specification>, bounds: FitRequest["bounds"]) {
   const rest = { start: {}, optimizer: "auto", sampler: "auto", seed: DEFAULT_SEED, se: "robust" } as const;
-  return Estimation.of(returns, { specification: specify(model), bounds, ...rest });
+  return prepare(returns, { specification: specify(model), bounds, ...rest });
 }
 
 /** As the product works: standardised returns, parameters of a size near 1, and the mean negative log-likelihood. */
@@ -41,13 +41,14 @@ export const scaled = (estimation: Estimation): Setting => ({
 
 /** As the papers work: the parameters in the data's units, and the objective Q = −2·L − n·ln 2π. */
 export function unscaled(estimation: Estimation): Setting {
-  const { problem, space, structure, data, terms } = estimation;
-  const free = space.free.map((i) => structure.parameters[i]);
-  const curved = free.find(({ rescale, reciprocal }) => rescale || reciprocal);
-  if (curved) throw new TypeError(`The search's coordinate for ${curved.name} is not linear in it.`);
-  const none = new Float64Array(0);
-  const origin = free.map((parameter) => toData(parameter, 0, none, data));
-  const unit = free.map((parameter) => toData(parameter, parameter.size ?? 1, none, { ...data, centre: 0 }));
+  const { problem, space, structure, units, terms } = estimation;
+  const { free } = space;
+  const curved = free.find((i) => units.moves[i] || structure.parameters[i].reciprocal);
+  if (curved !== undefined)
+    throw new TypeError(`The search's coordinate for ${structure.names[curved]} is not linear in it.`);
+  const theta = space.toTheta(space.lower);
+  const origin = free.map((i) => units.toData(i, 0));
+  const unit = free.map((i) => units.slopes(i, theta)[i] * (structure.parameters[i].size ?? 1));
 
   const enter = (x: Float64Array) => x.map((value, i) => origin[i] + unit[i] * value);
   const scratch = new Float64Array(free.length);

@@ -18,8 +18,6 @@ export interface Parameter {
   readonly power?: number;
   /** Set for the level of the returns, which moves with their mean. */
   readonly location?: boolean;
-  /** Its value once the data are multiplied by `factor`, where that depends on the unit-free parameters. */
-  readonly rescale?: (value: number, theta: Float64Array, factor: number) => number;
   /** Its size, by which the search divides it. A power of two, so that bounds survive the division exactly. */
   readonly size?: number;
   /** Set if the search should work on size/value, in which the likelihood is closer to quadratic. */

@@ -1,4 +1,4 @@
-import { Estimation } from "../../src/core/estimation/estimation";
+import { prepare } from "../../src/core/estimation/prepare";
 import { cufgsDraw } from "../../src/core/estimation/samplers";
 import { specify } from "../../src/core/likelihood/specify";
 import { randomStream } from "../../src/core/numerics/random";
@@ -15,7 +15,7 @@ export const requestFor = (specification, rest) => ({
 });
 
 export const estimationOf = (returns, specification, rest) =>
-  Estimation.of(Float64Array.from(returns), requestFor(specification, rest));
+  prepare(Float64Array.from(returns), requestFor(specification, rest));
 
 export const drawPoint = (estimation, seed) => cufgsDraw(estimation, randomStream(seed, "test"));
 

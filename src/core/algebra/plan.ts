@@ -25,6 +25,7 @@ export class Plan {
   private readonly outputs: Int32Array;
   private readonly values: Float64Array;
   private others: Float64Array | undefined;
+  readonly hasSweeps: boolean;
   /** The length of the sweep that reads convolutions, if one does. */
   readonly convolvedLength: Expr | undefined;
   private readonly convolutions: readonly (readonly [Expr, number])[];
@@ -36,6 +37,7 @@ export class Plan {
     const registers = new Registers();
     const stages = schedule(outputs);
     const convolves = ({ reads }: Sweep) => reads.some(([{ op }]) => op === Op.Convolved);
+    this.hasSweeps = stages.some(({ sweeps }) => sweeps.length > 0);
     this.convolvedLength = stages.flatMap(({ sweeps }) => sweeps).find(convolves)?.length;
     this.steps = stages.map(({ fixed, sweeps }) => {
       const tape = new Tape(registers);

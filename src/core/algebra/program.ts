@@ -21,7 +21,8 @@ export function compile(outputs: readonly Expr[], heap: Heap = fastestHeap()): P
   const [one, other] = [both.subarray(0, outputs.length), both.subarray(outputs.length)];
 
   function run(inputs: ArrayLike<number>, columns?: Columns, out = one): Float64Array {
-    heap.begin(columns);
+    // A program without sweeps leaves the heap alone, so a function that another program calls may run one.
+    if (plan.hasSweeps) heap.begin(columns);
     if (convolve && !convolve(inputs, columns)) return out.fill(NaN);
     plan.run(inputs, columns, out);
     return out;

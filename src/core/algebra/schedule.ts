@@ -54,6 +54,9 @@ export function nodesOf(outputs: readonly Expr[]): Expr[] {
   return nodes;
 }
 
+export const dependsOn = (outputs: readonly Expr[], leaves: readonly Expr[]): boolean =>
+  nodesOf(outputs).some((node) => leaves.includes(node));
+
 /** The first stage at which each node can be had in a sweep that runs forward, or backward. */
 function stagesOf(nodes: readonly Expr[]): (node: Expr, isBackward: boolean) => number {
   const stages = [new Map<Expr, number>(), new Map<Expr, number>()];

@@ -1,13 +1,12 @@
 import type { FitRequest } from "../estimation/request";
 import { estimateParameters, type Tracked } from "../estimation/tracking";
 import { MINIMUM_OBSERVATIONS } from "../limits";
-import { processOf } from "../likelihood/process";
+import { type Path, processOf } from "../likelihood/process";
 import type { ParameterisedModel } from "../specification";
 import { Refusal } from "../refusal";
 import type { Task } from "../task";
 import { residualsOf } from "./filter";
 import { BACKTEST_LIMIT } from "./limits";
-import { type Outlook, outlookAfter } from "./outlook";
 import { empirical, lossAt, type RiskMethod } from "./risk";
 
 export interface BacktestPlan {
@@ -58,8 +57,9 @@ export interface BlockResult {
 }
 
 /** The outlook after a window, and the standardised shock at which the loss equals the VaR. */
-function riskAfter(past: Float64Array, model: ParameterisedModel, { level, method }: BacktestPlan): [Outlook, number] {
-  if (method === "parametric") return [outlookAfter(past, model), processOf(model).innovation.quantile(1 - level)];
+function riskAfter(past: Float64Array, model: ParameterisedModel, { level, method }: BacktestPlan): [Path, number] {
+  const process = processOf(model, true);
+  if (method === "parametric") return [process.after(past), process.innovation.quantile(1 - level)];
   const { next, residuals } = residualsOf(past, model);
   return [next, empirical(residuals).quantile(1 - level)];
 }

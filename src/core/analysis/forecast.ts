@@ -65,9 +65,13 @@ export function* forecast(
     variances[step] = expected.variance;
     expected.expect();
   }
-  const convexity = horizon > 1 ? process.convexity(horizon) : undefined;
+  const convexity = horizon > 1 ? process.convexity(variances) : undefined;
   if (convexity?.kind === "unbounded") return { means, variances, note: convexity.note };
   if (convexity?.kind === "exact") convexity.logRatios.forEach((log, step) => (variances[step] *= Math.exp(log)));
   if (convexity?.kind === "simulated") yield* simulateVariances(next, process, variances, convexity.exponent, settings);
+  if (convexity && model.specification.inMean) {
+    const path = next.copy();
+    for (let step = 0; step < horizon; step++, path.expect()) means[step] = path.withVariance(variances[step]).mean;
+  }
   return { means, variances };
 }

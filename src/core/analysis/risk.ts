@@ -5,7 +5,6 @@ import { randomStream } from "../numerics/random";
 import { Refusal } from "../refusal";
 import type { Task } from "../task";
 import { residualsOf } from "./filter";
-import type { Outlook } from "./outlook";
 import { advance, STEPS_PER_PAUSE } from "./simulate";
 
 /** Where standardised shocks come from: the model's distribution, or its residuals (filtered historical simulation). */
@@ -58,7 +57,7 @@ export function empirical(values: Float64Array): Shocks {
 }
 
 /** The loss when the coming return has the standardised shock `z`. */
-export const lossAt = ({ mean, variance }: Outlook, z: number): number => -(mean + Math.sqrt(variance) * z);
+export const lossAt = ({ mean, variance }: Path, z: number): number => -(mean + Math.sqrt(variance) * z);
 
 /** The change in a position that a log return makes. */
 export const simpleReturn = (logReturn: number, position: number): number =>

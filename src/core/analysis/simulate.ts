@@ -31,7 +31,7 @@ export interface SimulationRequest {
 export function* simulate(model: ParameterisedModel, request: SimulationRequest): Task<Float64Array> {
   const { length, paths, output, seed } = request;
   const process = processOf(model);
-  const start = process.steadyPath();
+  const start = process.steadyPath(true);
   const values = new Float64Array(length * paths);
   for (let index = 0, cell = 0; index < paths; index++) {
     const random = randomStream(seed, `path ${index}`);

@@ -20,7 +20,7 @@ const NEAR = 1e-6;
 const ON = 1e-13;
 
 export function activeAt(estimation: Estimation, { x, gradient, matrix }: Measured): Active {
-  const { problem, space, structure, request, data } = estimation;
+  const { problem, space, structure, request, units } = estimation;
   const local = linearize(problem, x);
   const active: Active = { names: [], held: [], normals: [], multipliers: [] };
   const isClear = x.every((_, j) => Math.min(-local.lower[j], local.upper[j]) > NEAR);
@@ -32,9 +32,9 @@ export function activeAt(estimation: Estimation, { x, gradient, matrix }: Measur
     if (!meets(local.lower[j]) && !meets(local.upper[j])) return;
     const parameter = structure.parameters[i];
     const side = meets(local.lower[j]) === Boolean(parameter.reciprocal) ? "upper" : "lower";
-    const bound = parameter.rescale ? undefined : request.bounds[parameter.name];
+    const bound = units.moves[i] ? undefined : request.bounds[parameter.name];
     active.held.push(j);
-    active.names.push(endName(parameter, side, space.restrictions[side][i], bound, data));
+    active.names.push(endName(parameter, side, space.restrictions[side][i], bound, (end) => units.toData(i, end)));
   });
   local.rows.forEach((row, k) => {
     const multiplier = proposal?.multipliers[k] ?? 0;
@@ -42,7 +42,8 @@ export function activeAt(estimation: Estimation, { x, gradient, matrix }: Measur
     active.multipliers.push(isActive ? multiplier : 0);
     if (!isActive) return;
     active.normals.push(row);
-    active.names.push(local.constraints[k].name);
+    const { name } = local.constraints[k];
+    if (!active.names.includes(name)) active.names.push(name);
   });
   return active;
 }

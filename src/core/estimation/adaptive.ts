@@ -1,15 +1,18 @@
-import type { Values } from "../models/model";
-import { hasCorners, keyOf } from "../likelihood/structure";
+import { keyOf } from "../likelihood/structure";
+import type { Values } from "../modelling/model";
 import { LOG_2PI } from "../numerics/special";
 import type { Point } from "../optimizers/objective";
 import { NEGLIGIBLE_GAIN } from "../optimizers/optimality";
 import { Refusal } from "../refusal";
 import { quietly, type Task } from "../task";
+import { alongRidge } from "./arma";
 import { hasCusps, neighbouringRipples } from "./corners";
-import { Estimation } from "./estimation";
-import { guessPoints, screen } from "./guesses";
+import type { Estimation } from "./estimation";
+import { guessPoints, namedTheta, screen, thetaWith } from "./guesses";
+import { hasCorners, hintsOf } from "./hints";
 import { boundsWithin, type Nested, nestedIn } from "./nesting";
 import { bestOf, SAME_HEIGHT } from "./optima";
+import { estimationOn } from "./prepare";
 import type { SearchProgress, StartOutcome } from "./result";
 import { cufgsDraw } from "./samplers";
 import { descend, firstStart, hasStart, streamFor } from "./search";
@@ -44,8 +47,10 @@ const GUESSES_FOR_LONG_LAGS = 4;
 function doubtAfter(estimation: Estimation, { logLikelihood, status }: StartOutcome): Doubt {
   const gain = logLikelihood - estimation.logLikelihood((LOG_2PI + 1) / 2);
   const { peak } = estimation.data;
+  // A regressor that measures past variance can take over the recursion's work, at an optimum of its own.
+  const least = estimation.request.specification.varianceRegressors ? Doubt.Ridge : Doubt.None;
   if (status !== "converged" || !(gain > 25 + peak / 2)) return Doubt.Anywhere;
-  return gain > 50 + 2.5 * peak ? Doubt.None : Doubt.Ridge;
+  return gain > 50 + 2.5 * peak ? least : Doubt.Ridge;
 }
 
 function* fitNested(parent: Estimation, { specification }: Nested, known: Known): Task<void> {
@@ -57,7 +62,7 @@ function* fitNested(parent: Estimation, { specification }: Nested, known: Known)
   const tolerance = NEGLIGIBLE_GAIN / 100 / parent.terms;
   let estimation: Estimation;
   try {
-    estimation = new Estimation(parent.data, { ...parent.request, specification, bounds, tolerance, start: {} });
+    estimation = estimationOn(parent.data, { ...parent.request, specification, bounds, tolerance, start: {} });
   } catch (error) {
     if (error instanceof Refusal) return;
     throw error;
@@ -82,7 +87,7 @@ function* inherit(estimation: Estimation, known: Known): Task<{ points: Point[];
 }
 
 function* furtherStarts(estimation: Estimation, doubt: Doubt): Task<Float64Array[]> {
-  const { multimodal } = estimation.structure.dynamics;
+  const { multimodal } = hintsOf(estimation.structure).model;
   const { p, q } = estimation.request.specification;
   const hasLongLags = p > 1 || q > 1;
   if (doubt === Doubt.None && !hasLongLags && !multimodal) return [];
@@ -103,7 +108,17 @@ function* neighboursOf(estimation: Estimation, x: Float64Array, doubt: Doubt): T
   if (hasCorners(structure) && (doubt > Doubt.None || hasCusps(estimation, x))) {
     return yield* neighbouringRipples(estimation, x);
   }
-  return structure.dynamics.twins?.(space.toTheta(x)).map((twin) => space.toPoint(twin)) ?? [];
+  return changed(estimation, x, hintsOf(structure).model.twins?.(namedTheta(structure, space.toTheta(x))) ?? []);
+}
+
+const changed = ({ structure, space }: Estimation, x: Float64Array, changes: readonly Values[]): Float64Array[] =>
+  changes.map((values) => space.toPoint(thetaWith(structure, values, space.toTheta(x))));
+
+function ridgeStarts(estimation: Estimation, x: Float64Array, known: Known): Float64Array[] {
+  const { specification } = estimation.request;
+  const { ar, ma = 0 } = specification;
+  const smaller = ar && ma ? known.get(keyOf({ ...specification, ar: ar - 1, ma: ma - 1 })) : undefined;
+  return changed(estimation, x, alongRidge(specification, smaller?.values ?? {}));
 }
 
 function* explore(estimation: Estimation, known: Known): Task<Result, SearchProgress> {
@@ -133,6 +148,7 @@ function* explore(estimation: Estimation, known: Known): Task<Result, SearchProg
     doubt > Doubt.None || estimation.logLikelihood(value) > first.logLikelihood;
   const further = yield* furtherStarts(estimation, doubt);
   yield* run([...waiting.filter(isWorthRunning).map(({ x }) => x), ...further], outcomes);
+  yield* run(ridgeStarts(estimation, bestOf(outcomes).point, known), outcomes);
   for (let round = 0, reached = -Infinity; round < NEIGHBOUR_ROUNDS; round++) {
     const { point, logLikelihood } = bestOf(outcomes);
     const neighbours = logLikelihood > reached + SAME_HEIGHT ? yield* neighboursOf(estimation, point, doubt) : [];

@@ -4,7 +4,8 @@ import type { Constraint } from "../optimizers/problem";
 import { Refusal } from "../refusal";
 import { boundName } from "./bounds";
 import type { Estimation } from "./estimation";
-import { cufgsDraw, guessedTheta } from "./samplers";
+import { guessesOf } from "./guesses";
+import { cufgsDraw } from "./samplers";
 
 const DRAWS = 8;
 
@@ -12,7 +13,7 @@ const DRAWS = 8;
 export function feasiblePoint(estimation: Estimation, constraints: readonly Constraint[]): Float64Array | undefined {
   const { space, structure } = estimation;
   const domain = { lower: space.lower, upper: space.upper, constraints };
-  const guess = space.toPoint(guessedTheta(structure, structure.dynamics.guesses.usual[0]));
+  const guess = space.toPoint(guessesOf(structure).usual[0]);
   if (guess.length === 0) return isFeasible(domain, guess) ? guess : undefined;
   let point = repair(domain, guess);
   for (let draw = 0; !point && draw < DRAWS; draw++) {
@@ -33,10 +34,10 @@ export function refuseConflicts(estimation: Estimation): void {
     const others = conflict.filter((other) => other !== constraint);
     if (!feasiblePoint(estimation, others)) conflict = others;
   }
-  const names = conflict.map(({ name }) => name);
+  const names = [...new Set(conflict.map(({ name }) => name))];
   const words = new Set(names.flatMap((name) => name.match(/[a-z]+\d*/g) ?? []));
   const all = Object.entries(request.bounds);
-  const involved = all.filter(([name]) => words.has(name));
+  const involved = all.filter(([name]) => words.has(name) || (words.has("omega") && name.startsWith("variance.")));
   const bounds = (involved.length ? involved : all).flatMap(([name, { lower, upper }]) => {
     if (lower !== undefined && lower === upper) return [`${name} = ${lower}`];
     const ends = [["lower", lower] as const, ["upper", upper] as const];

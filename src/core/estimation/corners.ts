@@ -2,7 +2,8 @@ import { auto } from "../optimizers/auto";
 import { minimize } from "../optimizers/driver";
 import type { Task } from "../task";
 import type { Estimation } from "./estimation";
-import { screen } from "./guesses";
+import { namedTheta, screen } from "./guesses";
+import { hintsOf } from "./hints";
 import { settingsFor, streamFor } from "./search";
 
 // Where a shock of 0 is a corner of the likelihood, each return near the mean leaves a ripple in it, and a descent
@@ -14,15 +15,15 @@ const RETURNS_TRIED = 3;
 const SHIFTS = [-0.6, -0.15, 0.15, 0.6];
 
 export function hasCusps({ structure, space }: Estimation, x: Float64Array): boolean {
-  const { dynamics, distribution, shapeOffset } = structure;
-  const theta = space.toTheta(x);
-  return Math.min(dynamics.cornerPower?.(theta) ?? 2, distribution.cornerPower?.(theta.slice(shapeOffset)) ?? 2) < 1;
+  const { model, shape } = hintsOf(structure);
+  const values = namedTheta(structure, space.toTheta(x));
+  return Math.min(model.cornerPower?.(values) ?? 2, shape.cornerPower?.(values) ?? 2) < 1;
 }
 
 /** Starts that differ from x in the mean alone, for the neighbouring ripples. */
 export function* neighbouringRipples(estimation: Estimation, x: Float64Array): Task<Float64Array[]> {
   const { structure, space, data, terms } = estimation;
-  if (structure.offset === 0 || space.free[0] !== 0) return [];
+  if (structure.names[0] !== "mu" || space.free[0] !== 0) return [];
   const theta = space.toTheta(x);
   const withMean = (mu: number): Float64Array => space.toPoint(theta.with(0, mu));
   const error = 1 / Math.sqrt(terms);

@@ -1,12 +1,15 @@
+import { formulasOf } from "../likelihood/formulas";
 import { isOnLimit, processOf } from "../likelihood/process";
 import { measure } from "../optimizers/curvature";
 import type { Task } from "../task";
 import { activeAt } from "./active";
 import { adaptiveSearch } from "./adaptive";
+import { rootsNearlyCancel } from "./arma";
 import { constantVariancePValue } from "./clustering";
 import { hasBlurredComponents } from "./components";
-import { Estimation } from "./estimation";
+import type { Estimation } from "./estimation";
 import { bestFinite, groupOutcomes, hasRival } from "./optima";
+import { prepare } from "./prepare";
 import type { FitRequest } from "./request";
 import type { Fit, SearchProgress, StartOutcome } from "./result";
 import { firstStart, hasStart, isAdaptive, movedStarts, runRange } from "./search";
@@ -16,15 +19,18 @@ import { warningsFor } from "./warnings";
 const finiteOrNone = (value: number | undefined) => (Number.isFinite(value) ? value : undefined);
 
 /** The returns net of the mean, whose own dynamics would pass for clustering. */
-function shocksOf({ data, request: { specification } }: Estimation, parameters: Fit["parameters"]): Float64Array {
-  if (specification.ar === 0) return data.returns.subarray(specification.burn);
-  const { standardized, variances } = processOf({ specification, parameters }).filter(data.raw);
+function shocksOf({ data, request }: Estimation, parameters: Fit["parameters"]): Float64Array {
+  const { specification, regressors } = request;
+  if (!specification.ar && !specification.ma && !specification.meanRegressors)
+    return data.returns.subarray(specification.burn);
+  const { standardized, variances } = processOf({ specification, parameters, regressors }, true).filter(data.raw);
   return standardized.map((z, t) => (z * Math.sqrt(variances[t])) / data.scale).subarray(specification.burn);
 }
 
-function* report(estimation: Estimation, outcomes: readonly StartOutcome[]): Task<Fit> {
-  const { request, structure, space, terms, data } = estimation;
+function* report(plain: Estimation, outcomes: readonly StartOutcome[]): Task<Fit> {
   const best = bestFinite(outcomes);
+  const estimation = best.isGuarded ? plain.guarded : plain;
+  const { request, structure, space, terms, data } = estimation;
   const { point, logLikelihood, status } = best;
   const optima = groupOutcomes(outcomes, best).map(({ leader, starts }) => ({
     logLikelihood: leader.logLikelihood,
@@ -36,11 +42,11 @@ function* report(estimation: Estimation, outcomes: readonly StartOutcome[]): Tas
   const active = activeAt(estimation, scores);
   const errors = yield* standardErrors(estimation, scores, active);
   const theta = space.toTheta(point);
-  const persistence = structure.dynamics.persistence(theta);
+  const persistence = formulasOf(structure).persistence.value(theta);
   const settles = !isOnLimit(persistence);
-  const longRun = settles ? structure.dynamics.longRunVariance(theta) : undefined;
+  const longRun = settles ? formulasOf(structure).longRunVariance.value(theta) : undefined;
   const isHigherButErratic = (it: StartOutcome) => it.isSetAside && it.logLikelihood > logLikelihood;
-  const estimated = space.free.length;
+  const estimated = space.free.length + (request.specification.targeting ? 1 : 0);
   const estimates = {
     specification: request.specification,
     parameters: optima[0].parameters,
@@ -71,6 +77,7 @@ function* report(estimation: Estimation, outcomes: readonly StartOutcome[]): Tas
       activeConstraints: active.names,
       undetermined: errors.undetermined,
       constantVariance: constantVariancePValue(shocksOf(estimation, optima[0].parameters)),
+      rootsCancel: rootsNearlyCancel(request.specification, optima[0].parameters),
       hasRival: hasRival(outcomes, best),
       hasBlurredComponents: hasBlurredComponents(estimates, errors.undetermined),
       erratic: best.isErratic ? "best" : outcomes.some(isHigherButErratic) ? "higher" : undefined,
@@ -83,7 +90,7 @@ function* report(estimation: Estimation, outcomes: readonly StartOutcome[]): Tas
 
 /** The maximum-likelihood fit. */
 export function* estimate(returns: Float64Array, request: FitRequest): Task<Fit, SearchProgress> {
-  const estimation = Estimation.of(returns, request);
+  const estimation = prepare(returns, request);
   const outcomes = isAdaptive(request)
     ? (yield* adaptiveSearch(estimation)).outcomes
     : yield* runRange(estimation, 0, Infinity);
@@ -92,5 +99,5 @@ export function* estimate(returns: Float64Array, request: FitRequest): Task<Fit,
 
 /** The fit that the given starts add up to: those of a search that was divided, or cut short. */
 export function* conclude(returns: Float64Array, request: FitRequest, outcomes: readonly StartOutcome[]): Task<Fit> {
-  return yield* report(Estimation.of(returns, request), outcomes);
+  return yield* report(prepare(returns, request), outcomes);
 }

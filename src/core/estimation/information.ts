@@ -1,7 +1,7 @@
-import { hasCorners } from "../likelihood/structure";
 import { measure, type Measured } from "../optimizers/curvature";
 import type { Task } from "../task";
 import type { Estimation } from "./estimation";
+import { hasCorners } from "./hints";
 
 /** As a share of the distance over which one term's score changes by its own size. */
 const NARROW = 1e-5;

@@ -1,6 +1,7 @@
-import type { Values } from "../models/model";
-import type { Specification } from "../specification";
 import { type Structure, structureOf } from "../likelihood/structure";
+import type { Values } from "../modelling/model";
+import type { Specification } from "../specification";
+import { hintsOf } from "./hints";
 
 /** A smaller model, and the larger one's parameters at which the two agree. Those not named are 0. */
 export interface Nested {
@@ -8,19 +9,29 @@ export interface Nested {
   embed(values: Values): Values;
 }
 
-/** Up to this many combinations of lag orders are all fitted. Beyond it, the orders are lowered together. */
-const MOST_ORDERS = 12;
+/** Up to this many combinations of lag orders and further terms are all fitted. Beyond it, they are lowered together. */
+const MOST_COMBINATIONS = 12;
 
-/** The models one step smaller: by a lag, by the model that this one extends, or by its distribution's. */
-export function nestedIn({ model, distribution }: Structure, specification: Specification): Nested[] {
-  const { p, q, ar } = specification;
-  const lower = [{ p: Math.max(1, p - 1) }, { q: q > 1 ? q - 1 : q }, { ar: Math.max(0, ar - 1) }];
-  const isLarge = p * Math.max(1, q) * (ar + 1) > MOST_ORDERS;
-  const nested = (isLarge ? [Object.assign({}, ...lower) as Partial<Specification>] : lower)
-    .map((orders): Nested => ({ specification: { ...specification, ...orders }, embed: (values) => values }))
-    .filter(({ specification: it }) => it.p + it.q + it.ar < p + q + ar);
+const TERMS = ["inMean", "meanRegressors", "varianceRegressors"] as const;
+
+/** The models one step smaller: by a lag or a term, by the model that this one extends, or by its distribution's. */
+export function nestedIn(structure: Structure, specification: Specification): Nested[] {
+  const { p, q, ar, ma = 0 } = specification;
+  const terms = TERMS.filter((term) => specification[term]);
+  const steps: Partial<Specification>[] = [
+    ...(p > 1 ? [{ p: p - 1 }] : []),
+    ...(q > 1 ? [{ q: q - 1 }] : []),
+    ...(ar > 0 ? [{ ar: ar - 1 }] : []),
+    ...(ma > 0 ? [{ ma: ma - 1 }] : []),
+    ...terms.map((term) => ({ [term]: undefined })),
+  ];
+  const isLarge = p * Math.max(1, q) * (ar + 1) * (ma + 1) * 2 ** terms.length > MOST_COMBINATIONS;
+  const nested = (isLarge ? [Object.assign({}, ...steps) as Partial<Specification>] : steps).map((step): Nested => ({
+    specification: { ...specification, ...step },
+    embed: (values) => values,
+  }));
   if (isLarge) return nested;
-  const [simpler, thinner] = [model.nests, distribution.nests];
+  const [simpler, thinner] = [hintsOf(structure).model.nests, hintsOf(structure).shape.nests];
   if (simpler) {
     const embed = (values: Values) => simpler.embed(values, specification);
     nested.push({ specification: { ...specification, model: simpler.name }, embed });
@@ -34,6 +45,6 @@ export function nestedIn({ model, distribution }: Structure, specification: Spec
 
 /** The bounds on those parameters that a specification has. */
 export function boundsWithin<Bound>(bounds: Readonly<Record<string, Bound>>, specification: Specification) {
-  const { parameters } = structureOf(specification);
-  return Object.fromEntries(Object.entries(bounds).filter(([name]) => parameters.some((it) => it.name === name)));
+  const { names } = structureOf(specification);
+  return Object.fromEntries(Object.entries(bounds).filter(([name]) => names.includes(name)));
 }

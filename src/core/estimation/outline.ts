@@ -1,24 +1,30 @@
+import { formulasOf } from "../likelihood/formulas";
+import { needsPositiveOmega } from "../likelihood/regressors";
 import type { Task } from "../task";
-import { Estimation } from "./estimation";
+import { INVERTIBILITY } from "./estimation";
+import { guessesOf } from "./guesses";
+import { prepare } from "./prepare";
 import type { FitRequest } from "./request";
+import { POSITIVE_OMEGA } from "./restrictions";
 import type { Outline } from "./result";
-import { guessedTheta } from "./samplers";
-import { toData } from "./units";
 
 /** The bounds and constraints that a fit would have. It refuses whatever the fit would refuse before its search. */
 export function* outline(returns: Float64Array, request: FitRequest): Task<Outline> {
   yield;
-  const { structure, space, data } = Estimation.of(returns, request);
-  const { parameters, dynamics } = structure;
-  const theta = guessedTheta(structure, dynamics.guesses.usual[0]);
-  const sum = dynamics.sumToOne?.map((i) => parameters[i].name).join(" + ");
+  const { structure, space, units } = prepare(returns, request);
+  const { conditions, sumToOne } = formulasOf(structure);
+  const [theta] = guessesOf(structure).usual;
   return {
-    parameters: parameters.map((parameter, i) => {
-      const bound = request.bounds[parameter.name];
+    parameters: structure.names.map((name, i) => {
       const end = (side: "lower" | "upper") =>
-        bound?.[side] ?? toData(parameter, space.restrictions[side][i], theta, data);
-      return { name: parameter.name, lower: end("lower"), upper: end("upper") };
+        request.bounds[name]?.[side] ?? units.toData(i, space.restrictions[side][i], theta);
+      return { name, lower: end("lower"), upper: end("upper") };
     }),
-    constraints: [...dynamics.conditions.map(({ name }) => name), ...(sum ? [`${sum} = 1`] : [])],
+    constraints: [
+      ...conditions.map(({ name }) => name),
+      ...(sumToOne ? [`${sumToOne.map((i) => structure.names[i]).join(" + ")} = 1`] : []),
+      ...(needsPositiveOmega(request.specification) ? [POSITIVE_OMEGA] : []),
+      ...(structure.model.mustInvert ? [INVERTIBILITY] : []),
+    ],
   };
 }

@@ -1,4 +1,4 @@
-import type { Specification } from "../specification";
+import type { Regressors, Specification } from "../specification";
 
 export const SAMPLERS = ["auto", "cufgs", "box", "moments", "cufgs-uniform"] as const;
 export const STANDARD_ERRORS = ["robust", "hessian", "opg"] as const;
@@ -9,9 +9,10 @@ export interface Bound {
   readonly upper?: number;
 }
 
-/** Everything but the data that decides a fit. It is plain data, so it can be sent to a worker or used as a key. */
+/** Everything but the returns that decides a fit. It is plain data, so it can be sent to a worker or used as a key. */
 export interface FitRequest {
   readonly specification: Specification;
+  readonly regressors?: Regressors;
   readonly bounds: Readonly<Record<string, Bound>>;
   /** Starting values by name, in the data's units. Those given are part of the first start. */
   readonly start: Readonly<Record<string, number>>;

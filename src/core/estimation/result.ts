@@ -13,6 +13,8 @@ export interface StartOutcome {
   readonly isErratic?: boolean;
   /** The default search prefers any optimum to an erratic point. Starts that the user chose are taken as they end. */
   readonly isSetAside?: boolean;
+  /** Set if it was run under the constraint of invertibility, having broken that without it. */
+  readonly isGuarded?: boolean;
   /** The end point, in the search's own coordinates. */
   readonly point: Float64Array;
 }

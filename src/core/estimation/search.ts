@@ -1,23 +1,26 @@
 import { LIMITS } from "../limits";
-import { amplification } from "../models/amplification";
 import { type Random, randomStream } from "../numerics/random";
 import { auto } from "../optimizers/auto";
 import { minimize } from "../optimizers/driver";
 import { repair } from "../optimizers/feasibility";
 import type { Minimum, Settings } from "../optimizers/problem";
+import { SLACK } from "../parameter";
 import { Refusal } from "../refusal";
 import type { Task } from "../task";
 import { feasiblePoint } from "./conflicts";
-import { Estimation } from "./estimation";
+import type { Estimation } from "./estimation";
 import { guessPoints, screen } from "./guesses";
+import { hintsOf } from "./hints";
 import { optimumAbove } from "./optima";
+import { prepare } from "./prepare";
 import type { FitRequest } from "./request";
 import type { SearchProgress, StartOutcome } from "./result";
 import { boxDraw, cufgsDraw, momentsDraw, uniformCufgsDraw } from "./samplers";
-import { toStandard } from "./units";
 
 /** A run seldom comes back from where errors grow by this factor. */
 const HOPELESS = 100;
+/** How often a run looks whether it has left the invertible region. */
+const STEPS_PER_LOOK = 4;
 
 const DRAW = {
   auto: cufgsDraw,
@@ -41,7 +44,7 @@ function startCount({ request, optimizer, space }: Estimation): number {
 
 /** How many starts a search has, if they can be run in any order and on any thread. */
 export const independentStarts = (returns: Float64Array, request: FitRequest): number | undefined =>
-  isAdaptive(request) ? undefined : (request.starts ?? startCount(Estimation.of(returns, request)));
+  isAdaptive(request) ? undefined : (request.starts ?? startCount(prepare(returns, request)));
 
 /** Start k has a stream of its own, so that the result does not depend on how starts are shared out. */
 export function streamFor({ request }: Estimation, index: number): Random {
@@ -49,13 +52,40 @@ export function streamFor({ request }: Estimation, index: number): Random {
   return () => (stream ??= randomStream(request.seed, index))();
 }
 
-const amplifies = ({ structure, space, data }: Estimation, x: Float64Array, factor: number): boolean =>
-  Boolean(structure.dynamics.mayAmplify) && amplification(structure, data.returns, space.toTheta(x)) > factor;
+const amplifies = (estimation: Estimation, x: Float64Array, factor: number): boolean =>
+  Boolean(hintsOf(estimation.structure).model.mayAmplify) &&
+  estimation.errorGrowth(x) * estimation.data.returns.length > Math.log(factor);
 
 export function settingsFor(estimation: Estimation, random: Random): Settings {
   const defaults = estimation.optimizer.defaults(estimation.space.free.length);
   const { iterations = defaults.iterations, tolerance = defaults.tolerance } = estimation.request;
   return { iterations, tolerance, random, isLost: (x) => amplifies(estimation, x, HOPELESS) };
+}
+
+type Ending = Omit<Minimum, "iterations">;
+
+function* runFrom(estimation: Estimation, from: Float64Array, settings: Settings): Task<Ending> {
+  const { problem, optimizer } = estimation;
+  if (from.length === 0) return { x: from, value: problem.value(from), status: "converged", evaluations: 1 };
+  const start = repair(problem, from) ?? feasiblePoint(estimation, problem.constraints) ?? from;
+  return yield* minimize(optimizer, problem, start, settings);
+}
+
+/** Runs without the constraint of invertibility, and again with it if the run breaks it. */
+function* runInvertibly(
+  estimation: Estimation,
+  from: Float64Array,
+  settings: Settings,
+): Task<Ending & { isGuarded?: boolean }> {
+  let [steps, hasLeft] = [0, false];
+  const leaves = (x: Float64Array) => (hasLeft ||= !(estimation.errorGrowth(x) < -SLACK));
+  // Only Newton's steps keep to one valley. Another optimiser's best point may yet be replaced by any other.
+  const looks = () => estimation.optimizer === auto && ++steps % STEPS_PER_LOOK === 0;
+  const isKnown = (x: Float64Array, value: number) => settings.isKnown?.(x, value) || (looks() && leaves(x));
+  const free = yield* runFrom(estimation, from, { ...settings, isKnown });
+  if (from.length === 0 || !leaves(free.x)) return free;
+  const held = yield* runFrom(estimation.guarded, from, settings);
+  return held.value < Infinity ? { ...held, evaluations: free.evaluations + held.evaluations, isGuarded: true } : free;
 }
 
 /** Runs the optimiser from one point, but not over the last stretch to an optimum that is `known`. */
@@ -66,22 +96,19 @@ export function* descend(
   random: Random,
   known: readonly StartOutcome[] = [],
 ): Task<StartOutcome> {
-  const { problem, optimizer } = estimation;
   let joined: StartOutcome | undefined;
   const isKnown = (x: Float64Array, value: number): boolean =>
     Boolean((joined = optimumAbove(known, x, estimation.logLikelihood(value))));
-  let minimum: Omit<Minimum, "iterations">;
-  if (from.length === 0) minimum = { x: from, value: problem.value(from), status: "converged", evaluations: 1 };
-  else {
-    const start = repair(problem, from) ?? feasiblePoint(estimation, problem.constraints) ?? from;
-    minimum = yield* minimize(optimizer, problem, start, { ...settingsFor(estimation, random), isKnown });
-  }
-  const { x, value, status, evaluations } = minimum;
+  const run: typeof runInvertibly = estimation.structure.model.mustInvert ? runInvertibly : runFrom;
+  const { x, value, status, evaluations, isGuarded } = yield* run(estimation, from, {
+    ...settingsFor(estimation, random),
+    isKnown,
+  });
   if (joined) return { ...joined, index, evaluations };
   const isErratic = status !== "converged" && amplifies(estimation, x, 1);
   const isSetAside = isErratic && isAdaptive(estimation.request);
   const logLikelihood = estimation.logLikelihood(value);
-  return { index, logLikelihood, status, evaluations, isErratic, isSetAside, point: x };
+  return { index, logLikelihood, status, evaluations, isErratic, isSetAside, isGuarded, point: x };
 }
 
 export const hasStart = ({ request }: Estimation): boolean => Object.keys(request.start).length > 0;
@@ -95,14 +122,12 @@ export function* firstStart(estimation: Estimation): Task<Float64Array> {
 
 /** Says which starting values the bounds or constraints did not allow. */
 export function movedStarts(estimation: Estimation, point: Float64Array): string[] {
-  const { structure, space, request, data } = estimation;
+  const { structure, space, request, units } = estimation;
   const theta = space.toTheta(point);
-  return structure.parameters
-    .filter((parameter, i) => {
-      const given: number | undefined = request.start[parameter.name];
-      return given !== undefined && Math.abs(toStandard(parameter, given, theta, data) - theta[i]) > 1e-5;
-    })
-    .map(({ name }) => name);
+  return structure.names.filter((name, i) => {
+    const given: number | undefined = request.start[name];
+    return given !== undefined && Math.abs(units.toStandard(i, given, theta) - theta[i]) > 1e-5;
+  });
 }
 
 export function* runRange(estimation: Estimation, from: number, to: number): Task<StartOutcome[], SearchProgress> {
@@ -127,5 +152,5 @@ export function* runStarts(
   from: number,
   to: number,
 ): Task<StartOutcome[], SearchProgress> {
-  return yield* runRange(Estimation.of(returns, request), from, to);
+  return yield* runRange(prepare(returns, request), from, to);
 }

@@ -1,8 +1,8 @@
-import type { Condition, Likelihood } from "../models/model";
+import type { Likelihood } from "../likelihood/likelihood";
 import { clamp, squareMatrix } from "../numerics/linear";
 import type { Parameter } from "../parameter";
 import type { Constraint, Problem } from "../optimizers/problem";
-import type { Restrictions } from "./bounds";
+import type { Limit, Restrictions } from "./restrictions";
 
 /** The coordinates x of a search: the parameters that are neither fixed nor tied, each brought to a size near 1. */
 export class Space {
@@ -57,7 +57,7 @@ export class Space {
       else if (x[j] === this.lower[j]) theta[i] = restrictions.upper[i];
       else theta[i] = x[j] === this.upper[j] ? restrictions.lower[i] : size / x[j];
     }
-    for (const tie of restrictions.ties) theta[tie.index] = tie.value(theta);
+    for (const tie of restrictions.ties) theta[tie.index] = tie.to.value(theta);
     return theta;
   }
 
@@ -67,20 +67,36 @@ export class Space {
     return reciprocal ? -(theta[this.free[j]] ** 2) / size : size;
   }
 
-  /** Turns derivatives by θ, which it overwrites, into derivatives by x. */
-  pullBack(theta: Float64Array, gradient: Float64Array, out: Float64Array, matrix?: Float64Array, into?: Float64Array) {
-    const { free } = this;
+  /** Adds what acts through the ties to the derivatives by the other parameters. Only a Hessian feels their bending. */
+  private untie(theta: Float64Array, gradient: Float64Array, matrix?: Float64Array, isHessian = false): void {
+    const { ties } = this.restrictions;
     const size = theta.length;
-    for (const tie of this.restrictions.ties) {
-      const k = tie.index;
-      const slopes = new Float64Array(size);
-      tie.gradient(theta, slopes);
-      for (const i of free) {
+    for (let at = ties.length - 1; at >= 0; at--) {
+      const { index: k, to } = ties[at];
+      const [slopes, bend] = [new Float64Array(size), isHessian && !to.isLinear ? squareMatrix(size) : undefined];
+      to.derive(theta, slopes, bend);
+      for (let i = 0; i < size; i++) {
+        if (slopes[i] === 0) continue;
         gradient[i] += slopes[i] * gradient[k];
         for (let j = 0; matrix && j < size; j++) matrix[i * size + j] += slopes[i] * matrix[k * size + j];
         for (let j = 0; matrix && j < size; j++) matrix[j * size + i] += slopes[i] * matrix[j * size + k];
       }
+      for (let j = 0; bend && matrix && j < bend.length; j++) matrix[j] += gradient[k] * bend[j];
     }
+  }
+
+  /** Turns derivatives by θ, which it overwrites, into derivatives by x. */
+  pullBack(
+    theta: Float64Array,
+    gradient: Float64Array,
+    out: Float64Array,
+    matrix?: Float64Array,
+    into?: Float64Array,
+    isHessian = false,
+  ) {
+    const { free } = this;
+    const size = theta.length;
+    this.untie(theta, gradient, matrix, isHessian);
     for (let a = 0; a < free.length; a++) {
       const slope = this.slope(theta, a);
       out[a] = slope * gradient[free[a]];
@@ -88,18 +104,27 @@ export class Space {
         const entry = slope * this.slope(theta, b) * matrix[free[a] * size + free[b]];
         into[a * free.length + b] = into[b * free.length + a] = entry;
       }
+      const { size: unit = 1, reciprocal } = this.parameters[free[a]];
+      if (isHessian && into && reciprocal) into[a * free.length + a] -= (2 * out[a] * theta[free[a]]) / unit;
     }
   }
 
-  private constraintOf(condition: Condition): Constraint {
+  private constraintOf({ name, excess, slack }: Limit): Constraint {
     const { theta, thetaGradient } = this;
+    const isStraight = this.restrictions.ties.every(({ index, to }) => to.isLinear || !excess.uses(index));
     return {
-      name: condition.name,
-      linear: condition.linear,
-      value: (x) => condition.excess(this.toTheta(x, theta)) + condition.slack,
+      name,
+      linear: excess.isLinear && isStraight,
+      flat: excess.isFlat && isStraight,
+      // A measure that does not exist breaks the condition, and shows no way back.
+      value: (x) => {
+        const value = excess.value(this.toTheta(x, theta)) + slack;
+        return Number.isNaN(value) ? Infinity : value;
+      },
       gradient: (x, out) => {
-        condition.gradient(this.toTheta(x, theta), thetaGradient);
+        excess.derive(this.toTheta(x, theta), thetaGradient);
         this.pullBack(theta, thetaGradient, out);
+        for (let j = 0; j < out.length; j++) if (!Number.isFinite(out[j])) out[j] = 0;
       },
     };
   }
@@ -108,15 +133,15 @@ export class Space {
   objectiveOf(
     likelihood: Likelihood,
   ): Pick<Required<Problem>, "value" | "gradient" | "outerProduct"> & Partial<Problem> {
-    const { theta, thetaGradient, free, parameters } = this;
+    const { theta, thetaGradient } = this;
     const thetaMatrix = squareMatrix(theta.length);
     const withMatrix =
-      (fill: Likelihood["outerProduct"]) => (x: Float64Array, out: Float64Array, into: Float64Array) => {
+      (fill: Likelihood["outerProduct"], isHessian: boolean) =>
+      (x: Float64Array, out: Float64Array, into: Float64Array) => {
         const value = fill(this.toTheta(x, theta), thetaGradient, thetaMatrix);
-        this.pullBack(theta, thetaGradient, out, thetaMatrix, into);
+        this.pullBack(theta, thetaGradient, out, thetaMatrix, into, isHessian);
         return value;
       };
-    const hessian = this.restrictions.ties.every(({ linear }) => linear) && likelihood.hessian;
     return {
       value: (x) => likelihood.value(this.toTheta(x, theta)),
       gradient: (x, out) => {
@@ -124,16 +149,8 @@ export class Space {
         this.pullBack(theta, thetaGradient, out);
         return value;
       },
-      outerProduct: withMatrix(likelihood.outerProduct),
-      hessian: hessian
-        ? (x, out, into) => {
-            const value = withMatrix(hessian)(x, out, into);
-            for (let j = 0; j < free.length; j++) {
-              if (parameters[free[j]].reciprocal) into[j * free.length + j] -= (2 * out[j]) / x[j];
-            }
-            return value;
-          }
-        : undefined,
+      outerProduct: withMatrix(likelihood.outerProduct, false),
+      hessian: likelihood.hessian && withMatrix(likelihood.hessian, true),
     };
   }
 }

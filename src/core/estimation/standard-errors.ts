@@ -1,11 +1,9 @@
-import { differentiate } from "../numerics/calculus";
 import { along, cholesky, choleskySolve, dot, multiply, norm } from "../numerics/linear";
 import { type Measured, withConstraints } from "../optimizers/curvature";
 import type { Task } from "../task";
 import type { Active } from "./active";
 import type { Estimation } from "./estimation";
 import { hessianAt } from "./information";
-import { toData } from "./units";
 
 const DEPENDENT = 1e-8;
 /** The unit vectors, by dimension. */
@@ -37,13 +35,9 @@ function restricted(matrix: Float64Array, directions: readonly Float64Array[], h
 }
 
 /** The gradient by x of one parameter in the data's units. */
-function sensitivity({ structure, space, data }: Estimation, theta: Float64Array, i: number): Float64Array {
-  const parameter = structure.parameters[i];
-  const byTheta = new Float64Array(theta.length);
-  if (parameter.rescale) differentiate((at) => toData(parameter, at[i], at, data), theta, byTheta);
-  else byTheta[i] = data.scale ** (parameter.power ?? 0);
+function sensitivity({ space, units }: Estimation, theta: Float64Array, i: number): Float64Array {
   const byX = new Float64Array(space.free.length);
-  space.pullBack(theta, byTheta, byX);
+  space.pullBack(theta, units.slopes(i, theta), byX);
   return byX;
 }
 
@@ -114,6 +108,7 @@ export function* standardErrors(estimation: Estimation, scores: Measured, active
   const values = structure.parameters.map(({ name }, i) => {
     const bound = request.bounds[name];
     if (active.held.includes(space.free.indexOf(i)) || (bound?.lower ?? NaN) === bound?.upper) return undefined;
+    if (name === "omega" && request.specification.targeting) return undefined;
     const whole = sensitivity(estimation, theta, i);
     if (!(isClear ? norm(whole) > 0 : movesAlong(whole, directions, DEPENDENT))) return undefined;
     if (!factor || movesAlong(whole, flat, 1e-4)) return void undetermined.push(name);

@@ -1,10 +1,11 @@
-import type { Values } from "../models/model";
+import type { Values } from "../modelling/model";
 import type { ParameterisedModel } from "../specification";
 import type { Status } from "../optimizers/problem";
 import { quietly, type Task } from "../task";
 import { adaptiveSearch, Doubt } from "./adaptive";
-import { Estimation } from "./estimation";
+import type { Estimation } from "./estimation";
 import { bestFinite, bestOf, distance, groupOutcomes } from "./optima";
+import { prepare } from "./prepare";
 import type { FitRequest } from "./request";
 import type { StartOutcome } from "./result";
 import { descend, isAdaptive, runRange, streamFor } from "./search";
@@ -45,7 +46,7 @@ function* searchAfter(estimation: Estimation, previous?: Tracked): Task<{ outcom
 
 /** The estimates alone. `previous` is the result for the window before. */
 export function* estimateParameters(returns: Float64Array, request: FitRequest, previous?: Tracked): Task<Tracked> {
-  const estimation = Estimation.of(returns, request);
+  const estimation = prepare(returns, request);
   const { outcomes, life } = yield* searchAfter(estimation, previous);
   const best = bestFinite(outcomes);
   const optima = groupOutcomes(outcomes, best)

@@ -1,70 +1,97 @@
-import { LIMITS, MINIMUM_OBSERVATIONS } from "../limits";
-import type { Specification } from "../specification";
-import { meanAndVariance } from "../numerics/moments";
-import type { Parameter } from "../parameter";
-import { Refusal } from "../refusal";
+// A parameter in the data's units is factor·θ + offset. Where those depend on other parameters, it is said to move.
+import { compile, dependsOn, type Expr, Formula, inputs, lazy, lift, log, minus, over, sum, times } from "../algebra";
+import { equationsOf } from "../likelihood/equations";
+import { symbolsOf } from "../likelihood/sample";
+import { perStructure, type Structure } from "../likelihood/structure";
+import type { Conversion } from "../modelling/model";
+import { type Smooth, withInputs } from "./smooth";
+import type { Standardized } from "./standardize";
 
-/** The search sees (return − centre)/scale, so that it is the same search in any units. */
-export interface Units {
-  readonly centre: number;
-  readonly scale: number;
-}
+const isCoefficient = (name: string): boolean => name.includes(".");
 
-export interface Standardized extends Units {
-  readonly returns: Float64Array;
-  readonly raw: Float64Array;
-  /** The largest square of a standardised return. */
-  readonly peak: number;
-}
+const conversionsOf = perStructure((structure) => {
+  const { parameters, names, specification } = structure;
+  const { theta } = symbolsOf(structure);
+  const coefficients = names.filter(isCoefficient);
+  const [given, centre, scale, ...columns] = inputs(3 + 2 * coefficients.length, theta.length);
+  const columnOf = (name: string): Expr[] => columns.slice(2 * coefficients.indexOf(name));
+  const omega = equationsOf(structure).dynamics.omegaInUnits?.(scale);
 
-/** Beyond this the fourth power of the scale, which a variance's variance has, would overflow. */
-const LARGEST_SCALE = 1e60;
+  const factors = parameters.map(({ name, power = 0 }) => {
+    const whole = power < 0 ? over(1, scale) : times(...Array<Expr>(power).fill(scale));
+    const factor = omega && (name === "omega" || name.startsWith("variance.")) ? lift(omega.factor) : whole;
+    return isCoefficient(name) ? over(factor, columnOf(name)[1]) : factor;
+  });
+  /** What an equation's constant gains when its regressors are centred. */
+  const absorbed = (prefix: string): Expr =>
+    sum(...names.map((name, i) => (name.startsWith(prefix) ? times(factors[i], theta[i], columnOf(name)[0]) : 0)));
+  const archm = specification.inMean === "log-variance" ? theta[names.indexOf("archm")] : 0;
+  const offsets = parameters.map(({ name, location }): Conversion["offset"] => {
+    if (location) return minus(centre, sum(absorbed("mean."), times(2, archm, scale, log(scale))));
+    return name === "omega" ? minus(omega?.offset ?? 0, absorbed("variance.")) : 0;
+  });
+  const pairs = factors.map((factor, i) => [factor, lift(offsets[i] ?? 0)]);
+  const formulas = (make: (factor: Expr, offset: Expr, value: Expr) => Expr) =>
+    pairs.map(([factor, offset], i) => lazy(() => new Formula(make(factor, offset, theta[i]), theta)));
+  return {
+    coefficients,
+    program: compile(pairs.flat()),
+    moves: pairs.map((pair) => dependsOn(pair, theta)),
+    inData: formulas((factor, offset, value) => sum(times(factor, value), offset)),
+    standard: formulas((factor, offset) => over(minus(given, offset), factor)),
+    above: formulas((factor, offset, value) => minus(value, over(minus(given, offset), factor))),
+    below: formulas((factor, offset, value) => minus(over(minus(given, offset), factor), value)),
+  };
+});
 
-function checkLength(length: number, burn: number): void {
-  if (length > LIMITS.observations) {
-    throw new Refusal(`There are ${length} returns, and the most that can be fitted is ${LIMITS.observations}.`);
+/** Converts a structure's parameters between the data's units and the search's. Each is known by its place in θ. */
+export class Units {
+  readonly moves: readonly boolean[];
+  private readonly conversions: ReturnType<typeof conversionsOf>;
+  private readonly inputs: Float64Array;
+  private readonly still: readonly number[];
+
+  constructor(structure: Structure, { centre, scale, regressors }: Standardized) {
+    const { coefficients, program, moves } = (this.conversions = conversionsOf(structure));
+    const columns = coefficients.flatMap((name) => [
+      regressors.get(name)?.centre ?? NaN,
+      regressors.get(name)?.scale ?? NaN,
+    ]);
+    this.moves = moves;
+    this.inputs = new Float64Array(moves.length + 3 + columns.length);
+    this.inputs.set([centre, scale, ...columns], moves.length + 1);
+    this.still = Array.from(program.run(this.inputs));
   }
-  if (length - burn >= MINIMUM_OBSERVATIONS) return;
-  const need = `A fit needs at least ${MINIMUM_OBSERVATIONS} returns`;
-  throw new Refusal(
-    length < MINIMUM_OBSERVATIONS
-      ? `${need}, and the data hold ${length}. Use a longer series.`
-      : `${need}, and burn=${burn} leaves ${Math.max(0, length - burn)} of the ${length}. Lower it.`,
-  );
-}
 
-export function standardize(raw: Float64Array, { mean: meanKind, burn }: Specification): Standardized {
-  checkLength(raw.length, burn);
-  const { mean, variance } = meanAndVariance(raw);
-  const centre = meanKind === "zero" ? 0 : mean;
-  const scale = Math.sqrt(variance + (mean - centre) ** 2);
-  const isInRange = scale < LARGEST_SCALE && scale > 1 / LARGEST_SCALE;
-  if (!isInRange || Math.sqrt(variance) <= 1e-11 * Math.abs(mean)) {
-    const unusable = raw.findIndex((value) => !Number.isFinite(value));
-    if (unusable >= 0) throw new Refusal(`Return ${unusable + 1} is ${raw[unusable]}. Every one must be a number.`);
-    if (isInRange || raw.every((value) => value === raw[0])) {
-      throw new Refusal("The returns are constant, so they have no variance to model. Use a series that varies.");
-    }
-    throw new Refusal(`The returns are too ${scale < 1 ? "small" : "large"} to compute with. Put them in other units.`);
+  /** θ is needed only for a parameter that moves. */
+  toData(i: number, value: number, theta?: Float64Array): number {
+    const pairs = this.pairsAt(i, theta);
+    return value * pairs[2 * i] + pairs[2 * i + 1];
   }
-  const returns = new Float64Array(raw.length);
-  const factor = 1 / scale;
-  let peak = 0;
-  for (let t = 0; t < raw.length; t++) {
-    const value = (returns[t] = (raw[t] - centre) * factor);
-    if (value * value > peak) peak = value * value;
+
+  toStandard(i: number, value: number, theta?: Float64Array): number {
+    const pairs = this.pairsAt(i, theta);
+    // Rounded as the returns are, so that a mean which is one of them stays on its cusp.
+    return (value - pairs[2 * i + 1]) * (1 / pairs[2 * i]);
   }
-  return { returns, raw, centre, scale, peak };
-}
 
-/** A parameter in the data's units. `theta` supplies the unit-free parameters that a `rescale` depends on. */
-export function toData(parameter: Parameter, value: number, theta: Float64Array, { centre, scale }: Units): number {
-  if (parameter.rescale) return parameter.rescale(value, theta, scale);
-  return (parameter.power ? value * scale ** parameter.power : value) + (parameter.location ? centre : 0);
-}
+  /** The gradient by θ of a parameter in the data's units. */
+  slopes(i: number, theta: Float64Array): Float64Array {
+    const gradient = new Float64Array(theta.length);
+    if (this.moves[i]) withInputs(this.conversions.inData[i](), this.inputs).derive(theta, gradient);
+    else gradient[i] = this.still[2 * i];
+    return gradient;
+  }
 
-export function toStandard(parameter: Parameter, value: number, theta: Float64Array, { centre, scale }: Units): number {
-  if (parameter.rescale) return parameter.rescale(value, theta, 1 / scale);
-  // Rounded as the returns are, so that a mean which is one of them stays on its cusp.
-  return (value - (parameter.location ? centre : 0)) * (parameter.power ? 1 / scale ** parameter.power : 1);
+  /** A value in the data's units as a function of θ: in the search's units, or how far the parameter is from it. */
+  at(i: number, value: number, what: "standard" | "above" | "below"): Smooth {
+    const smooth = withInputs(this.conversions[what][i](), this.inputs.with(this.moves.length, value));
+    return what === "standard" ? { ...smooth, value: (theta) => this.toStandard(i, value, theta) } : smooth;
+  }
+
+  private pairsAt(i: number, theta?: Float64Array): ArrayLike<number> {
+    if (!theta || !this.moves[i]) return this.still;
+    this.inputs.set(theta);
+    return this.conversions.program.run(this.inputs);
+  }
 }

@@ -15,6 +15,7 @@ export interface Findings {
   readonly undetermined: readonly string[];
   /** The p-value of the test against constant variance. */
   readonly constantVariance: number;
+  readonly rootsCancel: boolean;
   readonly hasRival: boolean;
   readonly hasBlurredComponents: boolean;
   /** Whether the best start is erratic, or a start that was set aside for that ended higher. */
@@ -49,6 +50,8 @@ export function warningsFor(findings: Findings): string[] {
     activeConstraints.length > 0 &&
       `The estimate lies on the boundary of ${activeConstraints.join(" and ")}, ` +
         "so the standard errors cover only the directions that remain free.",
+    findings.rootsCancel &&
+      "An AR root and an MA root nearly cancel, so those coefficients say little. Try a mean with a lag less of each.",
     findings.hasRival &&
       "The parameters are weakly identified: very different values fit almost as well. GARCH.OPTIMA lists the optima.",
     findings.hasBlurredComponents && BLURRED_COMPONENTS,

@@ -47,7 +47,7 @@ export function withConstraints(
   const n = x.length;
   let sum = matrix;
   constraints.forEach((constraint, k) => {
-    if (constraint.linear || !(multipliers[k] > 0)) return;
+    if (constraint.linear || constraint.flat || !(multipliers[k] > 0)) return;
     sum = squareMatrix(n, sum);
     const [probe, above, below] = [x.slice(), new Float64Array(n), new Float64Array(n)];
     for (let i = 0; i < n; i++) {

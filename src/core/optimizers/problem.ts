@@ -5,6 +5,8 @@ export interface Constraint {
   /** As a person would write it, such as "alpha1 + beta1 < 1". */
   readonly name: string;
   readonly linear: boolean;
+  /** Set if it is not linear, but is made of linear pieces. */
+  readonly flat?: boolean;
   value(x: Float64Array): number;
   /** Overwrites all of `out`. */
   gradient(x: Float64Array, out: Float64Array): void;

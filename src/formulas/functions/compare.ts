@@ -20,9 +20,12 @@ interface Candidate {
   readonly distribution: string;
 }
 
+/** A spill keeps its size, so this list does not grow with the list of models. */
+const BY_DEFAULT = ["garch", "gjr", "egarch", "aparch", "igarch", "ewma", "scgarch"];
+
 /** Every model with every distribution that it takes, or only those that the options name. */
 function candidatesFor(options: Options): Candidate[] {
-  const chosen = options.model === undefined ? namesOf(models) : [options.model];
+  const chosen = options.model === undefined ? BY_DEFAULT : [options.model];
   return chosen.flatMap((text) => {
     const parts = modelParts(text);
     const gaussianOnly = models.some((model) => model.name === parts.model && model.gaussianOnly);
