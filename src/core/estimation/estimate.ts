@@ -1,4 +1,4 @@
-import { formulasOf } from "../likelihood/formulas";
+import { measuresOf } from "../likelihood/measures";
 import { isOnLimit, processOf } from "../likelihood/process";
 import { measure } from "../optimizers/curvature";
 import type { Task } from "../task";
@@ -42,9 +42,9 @@ function* report(plain: Estimation, outcomes: readonly StartOutcome[]): Task<Fit
   const active = activeAt(estimation, scores);
   const errors = yield* standardErrors(estimation, scores, active);
   const theta = space.toTheta(point);
-  const persistence = formulasOf(structure).persistence.value(theta);
+  const persistence = measuresOf(structure).persistence.value(theta);
   const settles = !isOnLimit(persistence);
-  const longRun = settles ? formulasOf(structure).longRunVariance.value(theta) : undefined;
+  const longRun = settles ? measuresOf(structure).longRunVariance.value(theta) : undefined;
   const isHigherButErratic = (it: StartOutcome) => it.isSetAside && it.logLikelihood > logLikelihood;
   const estimated = space.free.length + (request.specification.targeting ? 1 : 0);
   const estimates = {

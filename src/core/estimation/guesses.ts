@@ -1,4 +1,4 @@
-import { formulasOf } from "../likelihood/formulas";
+import { measuresOf } from "../likelihood/measures";
 import { perStructure, type Structure } from "../likelihood/structure";
 import type { Values } from "../modelling/model";
 import { repair } from "../optimizers/feasibility";
@@ -33,7 +33,7 @@ export const thetaWith = ({ names }: Structure, values: Partial<Values>, rest?: 
 /** θ with the given parameters of the variance model, the sample's mean, and the distribution's usual shape. */
 export function guessedTheta(structure: Structure, own: Values): Float64Array {
   const theta = thetaWith(structure, { ...hintsOf(structure).shape.guess, ...own });
-  const { premium } = formulasOf(structure);
+  const { premium } = measuresOf(structure);
   if (premium !== undefined) theta[0] -= theta[premium];
   return theta;
 }

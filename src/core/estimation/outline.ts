@@ -1,4 +1,4 @@
-import { formulasOf } from "../likelihood/formulas";
+import { measuresOf } from "../likelihood/measures";
 import { needsPositiveOmega } from "../likelihood/regressors";
 import type { Task } from "../task";
 import { INVERTIBILITY } from "./estimation";
@@ -12,7 +12,7 @@ import type { Outline } from "./result";
 export function* outline(returns: Float64Array, request: FitRequest): Task<Outline> {
   yield;
   const { structure, space, units } = prepare(returns, request);
-  const { conditions, sumToOne } = formulasOf(structure);
+  const { conditions, sumToOne } = measuresOf(structure);
   const [theta] = guessesOf(structure).usual;
   return {
     parameters: structure.names.map((name, i) => {

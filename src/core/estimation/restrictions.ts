@@ -1,6 +1,6 @@
 import { Formula, minus, times } from "../algebra";
 import { equationsOf } from "../likelihood/equations";
-import { formulasOf } from "../likelihood/formulas";
+import { measuresOf } from "../likelihood/measures";
 import { needsPositiveOmega } from "../likelihood/regressors";
 import { type Bound as Sample, symbolsOf } from "../likelihood/sample";
 import { perStructure, type Structure } from "../likelihood/structure";
@@ -103,7 +103,7 @@ const targetOf = perStructure((structure) => {
 export function restrictionsOf(setting: Setting): Restrictions {
   const { structure, request, data, units, sample } = setting;
   const { parameters, names, specification } = structure;
-  const { conditions, sumToOne } = formulasOf(structure);
+  const { conditions, sumToOne } = measuresOf(structure);
   const [lower, upper] = [new Float64Array(parameters.length), new Float64Array(parameters.length)];
   const restrictions: Restrictions = { lower, upper, ties: [], conditions: [...conditions] };
   if (specification.targeting && "omega" in request.bounds) {

@@ -4,7 +4,7 @@ import { meanAndVariance } from "../numerics/moments";
 import { SLACK } from "../parameter";
 import { Refusal } from "../refusal";
 import type { Init, ParameterisedModel } from "../specification";
-import { formulasOf } from "./formulas";
+import { measuresOf } from "./measures";
 import { type Path, type Paths, pathsOf } from "./path";
 import { columnsOf, meanOver, omegasOf, rowsWithoutOmega, shiftsOf } from "./regressors";
 import { bind } from "./sample";
@@ -91,7 +91,7 @@ export function processOf(model: ParameterisedModel, floorsOmega = false): Proce
   const { specification, parameters, sampleLength = Infinity, regressors } = model;
   const { meanRegressors = [], varianceRegressors = [] } = specification;
   const structure = structureOf(specification);
-  const formulas = formulasOf(structure);
+  const formulas = measuresOf(structure);
   const theta = thetaOf(structure, parameters);
   const innovation = structure.distribution.at(theta.subarray(structure.shapeOffset));
   const persistence = formulas.persistence.value(theta);

@@ -1,7 +1,7 @@
 import type { Values } from "../modelling/model";
 import { brokenLimit } from "../parameter";
 import { Refusal } from "../refusal";
-import { formulasOf } from "./formulas";
+import { measuresOf } from "./measures";
 import type { Structure } from "./structure";
 
 const SUM_TOLERANCE = 1e-6;
@@ -18,7 +18,7 @@ export function thetaOf(structure: Structure, values: Values): Float64Array {
     throw new Refusal(`The fit ${fault}. This ${model.label} model takes ${names.join(", ")}.`);
   }
   const theta = new Float64Array(names.map((name) => values[name]));
-  const { conditions, sumToOne } = formulasOf(structure);
+  const { conditions, sumToOne } = measuresOf(structure);
   const broken =
     parameters.map((parameter, i) => brokenLimit(parameter, theta[i])).find(Boolean) ??
     conditions.find(({ kind, excess, slack }) => {

@@ -10,7 +10,7 @@ export interface Restriction extends Omit<Condition, "excess"> {
 }
 
 /** The functions of θ alone that a structure has. */
-export const formulasOf = perStructure((structure) => {
+export const measuresOf = perStructure((structure) => {
   const { dynamics, conditions } = equationsOf(structure);
   const { theta } = symbolsOf(structure);
   const formula = (x: Term) => new Formula(x, theta);
