@@ -41,6 +41,7 @@ test("a file is estimated, and its formulas survive a reload, a saved workbook a
   const playground = await openPlayground(visit);
   const { page, button, values, valuesOnce, formula } = playground;
   const pane = controlsOf(page.locator("#pane"));
+  const samples = await playground.sheetNames();
   const day = (t) => new Date(Date.UTC(2000, 0, 3 + t));
   const lines = daxPrices.slice(0, 400).map((price, t) => `${day(t).toISOString().slice(0, 10)},${price}`);
   await playground.open("fund.csv", ["Date,=1+1", ...lines].join("\n"));
@@ -64,7 +65,7 @@ test("a file is estimated, and its formulas survive a reload, a saved workbook a
   expect(name).toBe("GARCH workbook.xlsx");
 
   const sheets = Object.fromEntries((await readIndependently(bytes)).map(({ sheet, data }) => [sheet, data]));
-  expect(Object.keys(sheets)).toEqual(["DAX", "DEM-GBP", "fund", "GARCH fit"]);
+  expect(Object.keys(sheets)).toEqual([...samples, "fund", "GARCH fit"]);
   expect(sheets.fund[0].slice(0, 4)).toEqual(["Date", "=1+1", null, "007"]);
   expect(sheets.fund[400].slice(0, 2)).toEqual([day(399), daxPrices[399]]);
   const fit = tableAt(sheets["GARCH fit"], "parameter", 2);
@@ -77,17 +78,19 @@ test("a file is estimated, and its formulas survive a reload, a saved workbook a
         .parseFromString(strFromU8(unzipSync(bytes)[`xl/worksheets/sheet${sheet}.xml`]), "text/xml")
         .getElementsByTagName("f"),
     ].map((f) => [f.getAttribute("ref"), f.textContent]);
-  expect(formulasOn(3)).toEqual([
+  expect(formulasOn(samples.length + 1)).toEqual([
     [`F1:J${fit.length}`, '_xldudf_GARCH_FIT(A1:B401, "gjr", , "input=prices")'],
     ["D2", "_xlfn.STDEV.S(B2:B401)"],
     ["D3", "_xldudf_GARCH_LOGLIK(A1:B401, _xlfn.ANCHORARRAY(F1))"],
   ]);
-  expect(formulasOn(4).map(([, text]) => text)).toContainEqual(expect.stringMatching(/^_xldudf_GARCH_VOL\('fund'!/));
+  expect(formulasOn(samples.length + 2).map(([, text]) => text)).toContainEqual(
+    expect.stringMatching(/^_xldudf_GARCH_VOL\('fund'!/),
+  );
 
   const before = await values("A1:L100", "GARCH fit");
   await button("Start afresh").click();
   await notice(page, "This is a fresh workbook.");
-  expect(await playground.sheetNames()).toEqual(["DAX", "DEM-GBP"]);
+  expect(await playground.sheetNames()).toEqual(samples);
   await playground.open("Mine.xlsx", bytes);
   await notice(page, /^Mine\.xlsx is open\. Your earlier work/);
   await holds(playground, "D3", logLikelihood, "fund");

@@ -2,6 +2,7 @@ import { examplesIn, expectAsShown, page as manualPage } from "../formulas/suppo
 import { useBrowser } from "../support/browser";
 import { openPlayground, watchDrawing } from "../support/playground";
 import { dax, dem, FCP } from "../support/series";
+import { controlsOf } from "../taskpane/support/controls";
 
 const visit = useBrowser();
 
@@ -51,6 +52,7 @@ test("a typed formula spills, a refused one shows its message, and a slow one ca
 
 test("a file or pasted text goes on a new sheet, where text stays text", async () => {
   const { page, values, valuesOnce, enter, open, sheetNames, status } = await openPlayground(visit);
+  const samples = await sheetNames();
   const lines = dem.map((value, t) => `${new Date(t * 864e5).toISOString().slice(0, 10)};${value}`.replace(".", ","));
   await open("DAX.csv", ["\uFEFFDatum;=1+1", ...lines].join("\r\n"));
   expect((await valuesOnce("A1:B2", ([[heading]]) => heading === "Datum")).map(([, cell]) => cell)).toEqual([
@@ -71,23 +73,62 @@ test("a file or pasted text goes on a new sheet, where text stays text", async (
 
   await open("broken.xlsx", "PK\x03\x04 and no more");
   await status.getByText(/broken\.xlsx/).waitFor();
-  expect(await sheetNames()).toEqual(["DAX", "DEM-GBP", expect.stringMatching(/^DAX.*2/), "Pasted data"]);
+  expect(await sheetNames()).toEqual([...samples, expect.stringMatching(/^DAX.*2/), "Pasted data"]);
   expect(await values("A1", "DAX")).toEqual([["DAX close"]]);
 });
 
+test("a long table that is dropped, or pasted into the cells, is fitted whole however soon Estimate is pressed", async () => {
+  const { page, select } = await openPlayground(visit, { permissions: ["clipboard-read", "clipboard-write"] });
+  const pane = controlsOf(page.locator("#pane"));
+  const table = (length, separator) =>
+    dem
+      .slice(0, length)
+      .map((value, t) => new Date(t * 864e5).toISOString().slice(0, 10) + separator + value)
+      .join("\n");
+  const paste = async (text) => {
+    await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+    await select("A1");
+    await page.keyboard.press("ControlOrMeta+V");
+  };
+  const isFitted = async (source, returns) => {
+    await pane.button("Estimate").dispatchEvent("click");
+    await pane.chart("Volatility").waitFor();
+    expect(await page.locator("#pane").innerText()).toMatch(new RegExp(`${source}\\s+${returns} returns`));
+    await pane.tab("Set up");
+  };
+
+  await page.evaluate(() => void window.univerAPI.getActiveWorkbook().insertSheet("Empty"));
+  await paste(table(1900, "\t"));
+  await isFitted("Empty!A1:B1900", "1,900");
+  await paste(table(1800, ","));
+  await isFitted("'Pasted data'!A1:B1800", "1,800");
+  const dataTransfer = await page.evaluateHandle(
+    (text) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], "dropped.csv"));
+      return transfer;
+    },
+    table(1700, ","),
+  );
+  await page.locator("#sheet").dispatchEvent("drop", { dataTransfer });
+  await isFitted("dropped!A1:B1700", "1,700");
+});
+
 test("the walkthrough, typed on a new sheet, gives what it shows", async () => {
-  const { page, enter, valuesOnce } = await openPlayground(visit);
+  const { page, enter, values, valuesOnce } = await openPlayground(visit);
   await page.evaluate(() => void window.univerAPI.getActiveWorkbook().insertSheet("Walkthrough"));
   const examples = examplesIn(manualPage("walkthrough.md"));
   expect(examples.length).toBeGreaterThan(5);
-  // A formula that the page gives no cell goes well below those that it does.
-  const places = examples.map(({ address }, i) => address ?? `A${41 + 40 * i}`);
-  for (const [i, example] of examples.entries()) {
-    await enter(places[i], `=${example.formula}`);
-    const [, column, row] = /([A-Z])(\d+)/.exec(places[i]);
-    const block = `${places[i]}:${String.fromCharCode(column.charCodeAt(0) + 5)}${Number(row) + 38}`;
-    const rows = await valuesOnce(block, ([[cell]]) => cell !== null);
-    expectAsShown({ ...example, result: rows.map((cells) => cells.map((cell) => cell ?? "")) });
+  for (const { address, formula } of examples) {
+    await enter(address, `=${formula}`);
+    await valuesOnce(address, ([[cell]]) => cell !== null);
+  }
+  // Only now, so that a result which a later formula has blocked is noticed. An empty row parts each from the next.
+  for (const example of examples) {
+    const [, column, row] = /([A-Z])(\d+)/.exec(example.address);
+    const rows = await values(`${example.address}:${String.fromCharCode(column.charCodeAt(0) + 5)}${Number(row) + 60}`);
+    const end = rows.findIndex(([cell]) => cell === null);
+    expectAsShown({ ...example, result: rows.slice(0, end).map((cells) => cells.map((cell) => cell ?? "")) });
   }
 });
 

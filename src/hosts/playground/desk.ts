@@ -54,7 +54,7 @@ export class Desk {
     document.addEventListener("visibilitychange", () => void desk.keeper.flush());
     window.addEventListener("beforeunload", (event) => {
       void desk.keeper.flush();
-      if (!desk.keeper.isKept) event.preventDefault();
+      if (!desk.keeper.isKept || desk.book.isCellEditing()) event.preventDefault();
     });
     return desk;
   }

@@ -1,11 +1,14 @@
+import { MINIMUM_OBSERVATIONS } from "../../../core/limits";
 import { Refusal } from "../../../core/refusal";
 import { checkFileSize, heightOf } from "../../../formulas/files/sheet";
 import { showCount } from "../../../formulas/values";
 import { freeName } from "../../../taskpane/state/insertion";
 import type { Desk } from "../desk";
 import { element } from "../elements";
+import { isForCells, pasted } from "../grid/pasting";
 import type { UniverWorkbook } from "../pane/workbook";
 import { reporting } from "../status";
+import { filesIn, pastedFile } from "./clipboard";
 import { dataSheet } from "./data-sheet";
 
 /** More than this would make the grid too slow to use. */
@@ -28,7 +31,9 @@ async function addTables(workbook: UniverWorkbook, name: string, bytes: Uint8Arr
   }
   for (const sheet of sheets) {
     const wanted = sheetName((sheets.length > 1 && sheet.name) || name.replace(/\.\w+$/, ""));
-    await workbook.addData(dataSheet(freeName(wanted, await workbook.sheetNames()), sheet.columns));
+    const plan = dataSheet(freeName(wanted, await workbook.sheetNames()), sheet.columns);
+    await workbook.addSheet(plan);
+    workbook.turnTo(plan.name);
   }
 }
 
@@ -46,6 +51,18 @@ async function addFile(desk: Desk, file: File): Promise<void> {
   const found = isArchive && (await import(/* webpackChunkName: "from-xlsx" */ "./from-xlsx")).workIn(file.name, bytes);
   if (found) await desk.adopt(found.work, `${file.name} is open.${aboutFrozen(found.frozen)}`);
   else await addTables(desk.workbook, file.name, bytes);
+}
+
+/** The pane waits for a paste into the cells. One that fills an empty sheet is new data, as a file is. */
+function awaitPaste({ grid, book, workbook, arrivals }: Desk): Promise<void> {
+  const sheet = book.getActiveSheet();
+  const rowsInUse = () => grid.cellsOf(sheet).extent().rows;
+  const wasEmpty = rowsInUse() === 0;
+  const written = pasted(grid.api);
+  return arrivals.run(async () => {
+    await written;
+    if (wasEmpty && rowsInUse() > MINIMUM_OBSERVATIONS) workbook.turnTo(sheet.getSheetName());
+  });
 }
 
 /** Lets the user open, drop or paste data, which goes on new sheets. A workbook that uses the add-in opens as itself. */
@@ -73,14 +90,24 @@ export function offerImports(desk: Desk): void {
     window.addEventListener(type, onDrag, { capture: true });
   }
 
+  const onPaste = (event: ClipboardEvent) => {
+    if (!event.clipboardData || !isForCells(desk.grid.api, event)) return;
+    const files = filesIn(event.clipboardData);
+    if (files.length === 0) return void awaitPaste(desk);
+    event.preventDefault();
+    event.stopPropagation();
+    void add(files);
+  };
+  window.addEventListener("paste", onPaste, { capture: true });
+
   const dialog = element("#paste-dialog", HTMLDialogElement);
-  const pasted = element("#pasted", HTMLTextAreaElement);
+  const field = element("#pasted", HTMLTextAreaElement);
   element("#paste", HTMLButtonElement).onclick = () => {
     dialog.returnValue = "";
     dialog.showModal();
-    pasted.select();
+    field.select();
   };
   dialog.onclose = () => {
-    if (dialog.returnValue === "add") void add([new File([pasted.value], "Pasted data")]);
+    if (dialog.returnValue === "add") void add([pastedFile(field.value)]);
   };
 }

@@ -1,4 +1,5 @@
 import {
+  BaseFunction,
   SetTriggerFormulaCalculationStartMutation,
   SetWorksheetColumnCountMutation,
   SetWorksheetRowCountMutation,
@@ -6,6 +7,17 @@ import {
 import type { FUniver } from "@univerjs/presets";
 import { SHEET_COLUMNS, SHEET_ROWS } from "../../../taskpane/address";
 import { type GridSheet, MARGIN, type SheetCells } from "./cells";
+
+/** Many more would stall the page, and again each time that the work was opened. */
+const MOST_GENERATED_ROWS = 100_000;
+
+/** SEQUENCE and RANDARRAY give #REF! for more rows than their sheet has, before it has had the chance to grow. */
+export function allowLongSequences(): void {
+  const { setSheetRowColumnCount } = BaseFunction.prototype;
+  BaseFunction.prototype.setSheetRowColumnCount = function (rows, columns) {
+    setSheetRowColumnCount.call(this, Math.max(rows, MOST_GENERATED_ROWS), columns);
+  };
+}
 
 /** A Univer sheet is far smaller than Excel's, and a result that runs over its edge is #SPILL!. This makes room. */
 export function growForSpills(api: FUniver, sheet: GridSheet, { spills }: SheetCells): void {

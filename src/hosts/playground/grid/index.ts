@@ -12,7 +12,7 @@ import type { FUniver, IWorkbookData } from "@univerjs/presets";
 import { type Calculate, univerFunctions } from "../functions";
 import { Calculation } from "./calculation";
 import { type GridBook, type GridSheet, SheetCells } from "./cells";
-import { growForSpills } from "./growth";
+import { allowLongSequences, growForSpills } from "./growth";
 import { keepNumbersReadable } from "./numbers";
 import { supportSpillReferences } from "./spill-references";
 
@@ -32,6 +32,7 @@ export interface Grid {
 export function createGrid(container: HTMLElement, calculate: Calculate): Grid {
   keepNumbersReadable();
   supportSpillReferences();
+  allowLongSequences();
   const dark = matchMedia("(prefers-color-scheme: dark)");
   const { univer, univerAPI: api } = createUniver({
     locale: LocaleType.EN_US,

@@ -57,10 +57,9 @@ export class UniverWorkbook implements Workbook {
     return this.arrivals.idle();
   }
 
-  /** Adds a sheet of the user's own data, and turns the pane to it. */
-  async addData(plan: SheetPlan): Promise<void> {
-    await this.addSheet(plan);
-    this.addedListeners.forEach((listener) => listener(plan.name));
+  /** Turns the pane to a sheet that the user has just filled with data. */
+  turnTo(sheet: string): void {
+    this.addedListeners.forEach((listener) => listener(sheet));
   }
 
   async sheetNames(): Promise<string[]> {

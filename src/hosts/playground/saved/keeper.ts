@@ -32,7 +32,7 @@ export class Keeper {
     key?: string,
   ) {
     this.keys = key ? [key] : [];
-    label.textContent = key ? "Kept in this browser." : "Your changes will be kept in this browser.";
+    label.textContent = key ? "Kept in this browser." : "Changes will be kept in this browser.";
   }
 
   get isKept(): boolean {
