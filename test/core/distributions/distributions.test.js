@@ -1,3 +1,4 @@
+import { Formula, inputs } from "../../../src/core/algebra";
 import { distributions } from "../../../src/core/distributions";
 import { randomStream } from "../../../src/core/numerics/random";
 import { jacobianOf, worstError } from "../support";
@@ -35,8 +36,9 @@ describe.each(cases)("%s at %j", (_, shape, distribution) => {
   });
 
   test.each([-3.1, -0.4, 0.2, 2.5])("has the score of its density at %d", (z) => {
-    const score = new Float64Array(1 + shape.length);
-    expect(innovation.score(z, score)).toBeCloseTo(innovation.logDensity(z), 12);
+    const [symbols, score] = [inputs(1 + shape.length), new Float64Array(1 + shape.length)];
+    const density = new Formula(distribution.logDensity(symbols[0], symbols.slice(1)), symbols);
+    expect(density.derive([z, ...shape], score)).toBeCloseTo(innovation.logDensity(z), 12);
     const differences = jacobianOf(([at, ...rest]) => [distribution.at(rest).logDensity(at)], [z, ...shape]);
     expect(worstError(score, differences)).toBeLessThan(1e-7);
   });
