@@ -2,9 +2,23 @@ const js = require("@eslint/js");
 const reactHooks = require("eslint-plugin-react-hooks");
 const globals = require("globals");
 const typescript = require("typescript-eslint");
+const noCircles = require("./scripts/lint/no-circles");
 
 /** Each layer may import only from those before it. */
 const LAYERS = ["core", "formulas", "workers", "taskpane", "hosts"];
+/** The same, for the folders of core/. */
+const CORE = [
+  "numerics",
+  "algebra",
+  "optimizers",
+  "distributions",
+  "modelling",
+  "models",
+  "likelihood",
+  "estimation",
+  "analysis",
+  "pricing|portfolio|library",
+];
 const HOST_GLOBALS = ["Office", "Excel", "CustomFunctions", "process", "Buffer"];
 
 /** Excel for Mac may run in Safari 15. The build supplies ES2023's built-ins there, but cannot supply these. */
@@ -54,11 +68,20 @@ module.exports = typescript.config(
     },
   })),
   { files: ["src/hosts/{browser,excel,playground}/**"], rules: forbid([]) },
-  {
-    files: ["src/core/optimizers/**"],
+  ...CORE.slice(0, -1).map((folder, rank) => ({
+    files: [`src/core/${folder}/**`],
     rules: forbid([
       ...outwardOf("core"),
-      { regex: "/(models|distributions|estimation|analysis)(/|$)", message: "Optimisers know nothing of GARCH." },
+      {
+        regex: `^(\\.\\./)+(core/)?(${CORE.slice(rank + 1).join("|")})(/|$)`,
+        message: "Within core/, imports point towards algebra/, and the optimisers know nothing of GARCH.",
+      },
     ]),
+  })),
+  {
+    files: ["src/**/*.{ts,tsx}"],
+    plugins: { local: { rules: { "no-circles": noCircles } } },
+    // A host may forbid making code from text.
+    rules: { "local/no-circles": "error", "no-eval": "error", "no-new-func": "error" },
   },
 );

@@ -47,7 +47,8 @@ function isTaken(specification) {
   }
 }
 
-const joined = (first, choices) => choices.reduce((all, it) => (isTaken({ ...all, ...it }) ? { ...all, ...it } : all), first);
+const joined = (first, choices) =>
+  choices.reduce((all, it) => (isTaken({ ...all, ...it }) ? { ...all, ...it } : all), first);
 
 const company = fc.tuple(...CHOICES.map((list) => fc.option(fc.constantFrom(...list), { freq: 2, nil: {} })));
 

@@ -9,7 +9,9 @@ function termsAt(estimation, x) {
   const model = modelAt(estimation, x);
   const { filter, innovation } = processOf(model);
   const { standardized, variances } = filter(data);
-  return standardized.map((z, t) => innovation.logDensity(z) - Math.log(variances[t]) / 2).slice(model.specification.burn);
+  return standardized
+    .map((z, t) => innovation.logDensity(z) - Math.log(variances[t]) / 2)
+    .slice(model.specification.burn);
 }
 
 /** Against the largest entry, since a small one may be the difference of large ones. */
@@ -25,7 +27,12 @@ describe.each(CASES)("%s", (_, specification) => {
     for (const x of points) {
       const { value, gradient } = evaluateAt(problem, "gradient", x);
       expect(value).toBeCloseTo(problem.value(x), 11);
-      expect(errorOf(gradient, jacobianOf((at) => [problem.value(at)], x))).toBeLessThan(1e-6);
+      expect(
+        errorOf(
+          gradient,
+          jacobianOf((at) => [problem.value(at)], x),
+        ),
+      ).toBeLessThan(1e-6);
     }
   });
 
@@ -46,15 +53,27 @@ describe.each(CASES)("%s", (_, specification) => {
     for (const x of points) {
       const { value, gradient, matrix } = evaluateAt(problem, "hessian", x);
       expect(errorOf([value, ...gradient], [problem.value(x), ...slopesOf(problem, x)])).toBeLessThan(1e-9);
-      expect(errorOf(matrix, jacobianOf((at) => slopesOf(problem, at), x))).toBeLessThan(1e-5);
+      expect(
+        errorOf(
+          matrix,
+          jacobianOf((at) => slopesOf(problem, at), x),
+        ),
+      ).toBeLessThan(1e-5);
     }
   });
 
   test("has the gradient of each constraint, invertibility included, and those called linear are", () => {
     for (const constraint of estimation.guarded.problem.constraints) {
       const [first, second] = points.map((x) => slopesOf(constraint, x));
-      const error = errorOf(first, jacobianOf((at) => [constraint.value(at)], points[0]));
-      expect([constraint.name, error < 1e-6, !constraint.linear || errorOf(first, second) < 1e-12]).toEqual([constraint.name, true, true]);
+      const error = errorOf(
+        first,
+        jacobianOf((at) => [constraint.value(at)], points[0]),
+      );
+      expect([constraint.name, error < 1e-6, !constraint.linear || errorOf(first, second) < 1e-12]).toEqual([
+        constraint.name,
+        true,
+        true,
+      ]);
     }
   });
 });

@@ -13,7 +13,9 @@ test.each(CASES)("%s has the variances and the likelihood of a plain loop", (_, 
     const filtered = process.filter(data);
     const plain = plainFilter(model, returns, process);
     const { variances, longRun = [], logLikelihood, persistence } = plain;
-    expect(worstError([...filtered.variances, ...(filtered.longRun ?? [])], [...variances, ...longRun], 0)).toBeLessThan(1e-9);
+    expect(
+      worstError([...filtered.variances, ...(filtered.longRun ?? [])], [...variances, ...longRun], 0),
+    ).toBeLessThan(1e-9);
     expect(filtered.logLikelihood).toBeCloseTo(logLikelihood, 7);
     expect(estimation.logLikelihood(estimation.problem.value(x))).toBeCloseTo(logLikelihood, 7);
     expect(process.persistence).toBeCloseTo(persistence, 10);
@@ -37,7 +39,10 @@ test.each(CASES)("a point of %s is the same model in other units", (_, specifica
   const { init } = specification;
   const scaled = data.map((value) => value * scale);
   const estimation = estimationFor(specification);
-  const other = estimationFor(typeof init === "number" ? { ...specification, init: init * scale ** 2 } : specification, scaled);
+  const other = estimationFor(
+    typeof init === "number" ? { ...specification, init: init * scale ** 2 } : specification,
+    scaled,
+  );
   const [x] = pointsOf(estimation, 1);
   const [here, there] = [processOf(modelAt(estimation, x)).filter(data), processOf(modelAt(other, x)).filter(scaled)];
   expect(worstError(there.standardized, here.standardized)).toBeLessThan(1e-8);
