@@ -100,6 +100,18 @@ describe("--all-columns", () => {
     expect(code).toBe(1);
   });
 
+  test.each(["slice", "toReversed"])("names a series that ends early, in either order (%s)", async (ordered) => {
+    const rows = returns.map((r, t) => [day(t), r, t < 250 ? r : "", t < 50 ? "" : r])[ordered]();
+    const { code, stderr } = await run("risk", file("ends.csv", ["Date,A,Gone,New", ...rows]), "--all-columns");
+    expect([code, stderr]).toEqual([0, `Gone: The values end on ${day(249)}, while others run to ${day(299)}.`]);
+  });
+
+  test("says once what is true of several series", async () => {
+    const rows = prices.map((price, t) => [day(t), price, 2 * price, dem[t]]);
+    const { stderr } = await run("risk", file("mixed.csv", ["Date,A,B,C", ...rows]), "--all-columns");
+    expect(stderr.match(/.*looks like prices/g)).toEqual(["A and B: The data looks like prices"]);
+  });
+
   test("turns a backtest's labels into headings", async () => {
     const [headings, row] = await json("backtest", wide, "--all-columns", "--window", "295");
     const expected = await formula("GARCH.BACKTEST", returns, 295);

@@ -5,9 +5,10 @@ import type { Table } from "../../../formulas/cells";
 import type { ResultKind } from "../../../formulas/definition";
 import type { ValueColumn } from "../../../formulas/files/table";
 import { SUMMARY_LABELS } from "../../../formulas/fit-table";
+import { showList } from "../../../formulas/values";
 import { type Format, printable, wrap } from "../output";
 import { datedTable, resultAlong } from "./aligned";
-import { lineOf } from "./dates";
+import { lastDays, lineOf } from "./dates";
 import { withProgress } from "./progress";
 
 /** A series' result, or the reason why it has none. */
@@ -89,6 +90,25 @@ function alignedTable(outcomes: readonly Outcome[]): Table {
   return datedTable(lines, names);
 }
 
+type Remark = readonly [series: string, text: string];
+
+/** A delisted share's VaR is not tomorrow's, and nothing in its row shows that. */
+function endedEarly(outcomes: readonly Outcome[]): Remark[] {
+  const lines = outcomes.flatMap(({ column, result }) => (result instanceof Refusal ? [] : [lineOf(column)]));
+  const days = lastDays(lines);
+  const newest = days.toSorted().at(-1) ?? "";
+  return days.flatMap((day, k): Remark[] =>
+    day && day < newest ? [[lines[k].name, `The values end on ${day}, while others run to ${newest}.`]] : [],
+  );
+}
+
+/** Each sentence once, behind the series of which it is true. */
+function gathered(remarks: readonly Remark[]): string[] {
+  const names = new Map<string, string[]>();
+  for (const [name, text] of remarks) names.set(text, [...(names.get(text) ?? []), name]);
+  return Array.from(names, ([text, all]) => wrap("", printable(`${showList(all, "and")}: ${text}`)));
+}
+
 /** Each series' rows under its name, or for an aligned result its column; and what to say of each on standard error. */
 export function combined(outcomes: readonly Outcome[], kind: ResultKind, command: string, format: Format) {
   const rows = outcomes.flatMap(({ column: { name }, result }) =>
@@ -97,14 +117,14 @@ export function combined(outcomes: readonly Outcome[], kind: ResultKind, command
   const remarks = rows.flatMap(({ name, figures }) =>
     (format === "table" ? REMARKS : ["error"])
       .filter((label) => figures.get(label))
-      .map((label) => wrap("", printable(`${name}: ${figures.get(label)}`))),
+      .map((label): Remark => [name, String(figures.get(label))]),
   );
-  if (kind === "aligned") return { table: alignedTable(outcomes), remarks };
+  if (kind === "aligned") return { table: alignedTable(outcomes), remarks: gathered(remarks) };
   const all = rows.map(({ figures }) => figures);
   const labels = headingsOf(all, kind, format);
   const body = rows.map(({ name, figures }) => [
     name,
     ...labels.map((label) => figures.get(label) ?? (label === "status" ? "refused" : "")),
   ]);
-  return { table: [["column", ...labels], ...body], remarks };
+  return { table: [["column", ...labels], ...body], remarks: gathered([...remarks, ...endedEarly(outcomes)]) };
 }

@@ -63,6 +63,18 @@ export function isoDates(dates: Column, hasValue: (offset: number) => boolean): 
   });
 }
 
+/** The day of each line's newest value, as 2018-12-31, or "" if it has no dates. */
+export function lastDays(lines: readonly Line[]): string[] {
+  let days: string[] = [];
+  return lines.map((line, k) => {
+    const { dates = [], values } = line;
+    if (k === 0 || !haveSameRows(line, lines[k - 1])) {
+      days = isoDates(dates, (i) => isNumber(values[i])).map((it) => /^\d{4}-\d\d-\d\d/.exec(String(it))?.[0] ?? "");
+    }
+    return days.reduce((last, day, i) => (day > last && isNumber(values[i]) ? day : last), "");
+  });
+}
+
 /** The lines with the same rows, under headings. Where they had other dates, there is a row for each, oldest first. */
 export function sideBySide(lines: readonly Line[]): readonly Line[] {
   if (lines.every((line) => haveSameRows(line, lines[0]))) return lines;
