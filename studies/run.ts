@@ -9,6 +9,7 @@ import { coverage } from "./coverage";
 import { danielsson } from "./danielsson";
 import { defaults } from "./defaults";
 import { dziubinski } from "./dziubinski";
+import { rescaledAnnealing } from "./dziubinski/rescaled-annealing";
 import { fillBlocks } from "./report/page";
 import { shortSamples } from "./short-samples";
 import type { Findings, Study } from "./study";
@@ -18,6 +19,7 @@ const STUDIES = new Map<string, () => Study>([
   ["defaults", defaults],
   ["short-samples", shortSamples],
   ["dziubinski", dziubinski],
+  ["rescaled-annealing", rescaledAnnealing],
   ["coverage", coverage],
   ["winker-maringer", winkerMaringer],
   ["danielsson", danielsson],

@@ -39,16 +39,20 @@ export const scaled = (estimation: Estimation): Setting => ({
   leave: (y) => y,
 });
 
-/** As the papers work: the parameters in the data's units, and the objective Q = −2·L − n·ln 2π. */
-export function unscaled(estimation: Estimation): Setting {
+/**
+ * As the papers work: the parameters in the data's units, and the objective Q = −2·L − n·ln 2π. A parameter that has a
+ * magnitude is counted in multiples of it.
+ */
+export function unscaled(estimation: Estimation, magnitudes: Partial<Run["parameters"]> = {}): Setting {
   const { problem, space, structure, units, terms } = estimation;
   const { free } = space;
   const curved = free.find((i) => units.moves[i] || structure.parameters[i].reciprocal);
   if (curved !== undefined)
     throw new TypeError(`The search's coordinate for ${structure.names[curved]} is not linear in it.`);
   const theta = space.toTheta(space.lower);
-  const origin = free.map((i) => units.toData(i, 0));
-  const unit = free.map((i) => units.slopes(i, theta)[i] * (structure.parameters[i].size ?? 1));
+  const magnitude = (i: number) => magnitudes[structure.names[i]] ?? 1;
+  const origin = free.map((i) => units.toData(i, 0) / magnitude(i));
+  const unit = free.map((i) => (units.slopes(i, theta)[i] * (structure.parameters[i].size ?? 1)) / magnitude(i));
 
   const enter = (x: Float64Array) => x.map((value, i) => origin[i] + unit[i] * value);
   const scratch = new Float64Array(free.length);

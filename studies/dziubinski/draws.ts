@@ -1,11 +1,12 @@
 // How often a starting point is feasible, under CUFGS and under the naive grid.
 
 import type { Estimation } from "../../src/core/estimation/estimation";
-import { cufgsDraw } from "../../src/core/estimation/samplers";
-import { type Random, randomStream, uniform } from "../../src/core/numerics/random";
+import { uniformCufgsDraw } from "../../src/core/estimation/samplers";
+import { randomStream, uniform } from "../../src/core/numerics/random";
 import { isFeasible } from "../../src/core/optimizers/feasibility";
 import { fixed, table } from "../report/page";
 import { estimationOf } from "../setting";
+import type { Draw } from "./grid";
 import { BOUNDS } from "./published";
 
 const UP_TO_ONE = { upper: 1 };
@@ -14,8 +15,6 @@ const BOXES = {
   "The paper's on `lambda` and `gv`": BOUNDS.cufgs,
   "Those, and `nx`, `iv`, `ix` up to 1": { ...BOUNDS.cufgs, nx: UP_TO_ONE, iv: UP_TO_ONE, ix: UP_TO_ONE },
 };
-
-type Draw = (estimation: Estimation, random: Random) => Float64Array;
 
 /** A single draw. The `box` sampler repeats it until it is feasible. */
 export const naiveDraw: Draw = ({ space }, random) => space.lower.map((end, i) => uniform(random, end, space.upper[i]));
@@ -30,7 +29,7 @@ export function feasibleCount(estimation: Estimation, draw: Draw, draws: number)
 export function feasibleShares(returns: Float64Array, draws: number): string {
   const rows = Object.entries(BOXES).map(([label, bounds]) => {
     const estimation = estimationOf(returns, { model: "scgarch" }, bounds);
-    const counts = [cufgsDraw, naiveDraw].map((draw) => feasibleCount(estimation, draw, draws));
+    const counts = [uniformCufgsDraw, naiveDraw].map((draw) => feasibleCount(estimation, draw, draws));
     return [label, ...counts.map((count) => `${fixed(count)} (${fixed((100 * count) / draws, 2)}%)`)];
   });
   return table([`Feasible among ${fixed(draws)} draws, with these bounds`, "CUFGS", "Naive grid"], rows);

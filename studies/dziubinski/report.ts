@@ -22,7 +22,10 @@ export interface Outcome extends Omit<Run, "logLikelihood"> {
 const UNITS = ["unscaled", "scaled"] as const;
 
 /** What each optimiser reached on one sample. */
-export type Sample = Record<Design, Record<(typeof UNITS)[number], Outcome>>[];
+export type Sample = (Record<Design, Record<(typeof UNITS)[number], Outcome>> & {
+  /** Scaled, and with the product's own draws. */
+  readonly narrowed: Outcome;
+})[];
 
 const medians = (samples: readonly Sample[], design: Design, measure: "gap" | "evaluations"): number[][] =>
   UNITS.map((units) => NAMES.map((_, k) => median(samples.map((sample) => sample[k][design][units][measure]))));
@@ -35,14 +38,19 @@ const gapsOf = (samples: readonly Sample[], design: Design): number[][] => [
 ];
 
 function ranking(samples: readonly Sample[], design: Design): string {
-  const gaps = gapsOf(samples, design).map((column) => column.map((gap) => Number(gap.toFixed(1))));
+  const columns = new Map(gapsOf(samples, design).map((column, i) => [COLUMNS[i], column]));
+  if (design === "cufgs") {
+    const narrowed = NAMES.map((_, k) => median(samples.map((sample) => sample[k].narrowed.gap)));
+    columns.set("Scaled, narrowed", narrowed);
+  }
+  const gaps = Array.from(columns.values(), (column) => column.map((gap) => Number(gap.toFixed(1))));
   const passes = medians(samples, design, "evaluations");
   const rows = NAMES.map((name, k) => [
     `\`${name}\``,
     ...gaps.map((column) => `${fixed(column[k], 1)} (${ranks(column)[k]})`),
     ...passes.map((column) => fixed(column[k])),
   ]);
-  return table(["Optimiser", ...COLUMNS, "Passes, unscaled", "Passes, scaled"], rows);
+  return table(["Optimiser", ...columns.keys(), "Passes, unscaled", "Passes, scaled"], rows);
 }
 
 /** Tables 2 to 4 for every optimiser, and Table 6 for FSQP. */
@@ -82,7 +90,7 @@ export function report(samples: readonly Sample[], { length, iterations, starts 
     "dziubinski-single":
       `From the start of Table 1, with at most ${fixed(iterations)} iterations. Ours are medians over ` +
       `${samples.length} samples of ${fixed(length)} returns.\n\n${ranking(samples, "single")}`,
-    "dziubinski-cufgs": `Under CUFGS, ours with the best of ${starts} starts:\n\n${ranking(samples, "cufgs")}`,
+    "dziubinski-cufgs": `Under CUFGS, ours with the best of ${starts} of his draws (\`sampler=cufgs-uniform\`). _Narrowed_ is \`sampler=cufgs\`.\n\n${ranking(samples, "cufgs")}`,
     "dziubinski-estimates": estimates(samples[0]),
   };
   const panels = [panel("From one start", gapsOf(samples, "single")), panel("Under CUFGS", gapsOf(samples, "cufgs"))];

@@ -31,6 +31,12 @@ describe("the unscaled setting", () => {
     expect(ratios(leave(point), estimation.pointAt(TABLE_1))).toEqual(ones(9));
   });
 
+  test("counts each parameter in multiples of its magnitude, if it is given one", () => {
+    const rescaled = unscaled(estimation, TABLE_1);
+    expect([...rescaled.enter(estimation.pointAt(TABLE_1))]).toEqual(ones(12));
+    expect(rescaled.problem.value(new Float64Array(8).fill(1))).toBeCloseTo(problem.value(point), 6);
+  });
+
   test("has the paper's objective", () => {
     expect(problem.value(point)).toBeCloseTo(objective(returns, point), 8);
   });

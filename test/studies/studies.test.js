@@ -1,13 +1,14 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { DOMParser } from "@xmldom/xmldom";
-import { cufgsDraw } from "../../src/core/estimation/samplers";
+import { uniformCufgsDraw } from "../../src/core/estimation/samplers";
 import { finish } from "../../src/core/task";
 import { coverage } from "../../studies/coverage";
 import { danielsson } from "../../studies/danielsson";
 import { defaults } from "../../studies/defaults";
 import { dziubinski } from "../../studies/dziubinski";
 import { feasibleCount, naiveDraw } from "../../studies/dziubinski/draws";
+import { annealingRuns, magnitudesOf, rescaledAnnealing } from "../../studies/dziubinski/rescaled-annealing";
 import { fillBlocks, fixed, significant } from "../../studies/report/page";
 import { estimationOf } from "../../studies/setting";
 import { shortSamples } from "../../studies/short-samples";
@@ -22,6 +23,7 @@ describe.each([
   ["defaults", () => defaults([{ title: "EWMA", returns, options: { model: "ewma", iterations: 20 } }])],
   ["short samples", () => shortSamples(2, [50])],
   ["Dziubinski's", () => dziubinski({ samples: 1, length: 100, iterations: 5, starts: 2, draws: 50 })],
+  ["rescaled annealing", () => rescaledAnnealing({ "DEM/GBP": returns }, { samples: 1, iterations: 5, starts: 2 })],
   ["coverage", () => coverage(50)],
   ["Winker and Maringer's", () => winkerMaringer({ series: 2, runs: 1, sizes: [50, 100], iterations: [1000, 5000] })],
   ["Danielsson's", () => danielsson([100, 200])],
@@ -48,8 +50,16 @@ describe.each([
 test("CUFGS draws are all feasible, and naive ones as often as the constraints' volume says", () => {
   // With gv = 0, nx > iv + ix holds in a sixth of the box and px > pv in half of that.
   const estimation = estimationOf(returns, { model: "scgarch" }, { gv: { lower: 0, upper: 0 } });
-  expect(feasibleCount(estimation, cufgsDraw, 500)).toBe(500);
+  expect(feasibleCount(estimation, uniformCufgsDraw, 500)).toBe(500);
   expect(feasibleCount(estimation, naiveDraw, 20_000) / 20_000).toBeCloseTo(1 / 12, 2);
+});
+
+test("rescaled annealing takes its scale from FSQP, and its last step goes on from the stored point", () => {
+  expect(magnitudesOf({ a: 2.7e-5, b: -998, c: 1e-3, d: 0 })).toEqual({ a: 1e-5, b: 100, c: 1e-3, d: 1 });
+  const estimation = estimationOf(returns, { model: "scgarch" }, {});
+  const { prior, stored, final } = annealingRuns(estimation, 1, { iterations: 30, starts: 2 });
+  expect(final.logLikelihood).toBeGreaterThan(stored.logLikelihood - 1e-6);
+  expect([prior.evaluations < stored.evaluations, stored.evaluations < final.evaluations]).toEqual([true, true]);
 });
 
 describe("fillBlocks", () => {
