@@ -1,7 +1,7 @@
 import { Refusal } from "../refusal";
 
 export const MOST_ASSETS = 200;
-export const MOST_CELLS = 5_000_000;
+const MOST_CELLS = 5_000_000;
 
 /** Up to this many assets, `likelihood=auto` is the full one, and a simulation has as many paths as one series' has. */
 export const FEW_ASSETS = 10;
@@ -22,4 +22,33 @@ export function checkSimulation(paths: number, horizon: number, workPerStep: num
   throw new Refusal(
     `${paths} paths of ${horizon} steps would take too long for so many assets. Lower the horizon, or lower paths.`,
   );
+}
+
+const count = (value: number): string => value.toLocaleString("en");
+
+export function checkCells(cells: number): void {
+  if (cells <= MOST_CELLS) return;
+  throw new Refusal(
+    `The data has ${count(cells)} cells, and a portfolio's limit is ${count(MOST_CELLS)}. Use fewer rows or fewer assets.`,
+  );
+}
+
+/** `cause` may say why there are so few. */
+export function checkReturns(returns: number, assets: number, cause = ""): void {
+  if (returns > assets) return;
+  throw new Refusal(
+    `There are ${count(returns)} returns for ${assets} assets, and there must be more returns than assets.` +
+      `${cause} Use more rows or fewer assets.`,
+  );
+}
+
+const RETURNS_PER_ASSET = 10;
+
+/** A warning, or none. */
+export function shortOfReturns(returns: number, assets: number): string[] {
+  if (returns >= RETURNS_PER_ASSET * assets) return [];
+  return [
+    `There are only ${count(returns)} returns for ${assets} assets; ` +
+      `with under ${RETURNS_PER_ASSET} for each, the correlations are unreliable.`,
+  ];
 }

@@ -1,6 +1,7 @@
 // The standard errors of a, b and nu: the sandwich of step two's daily scores, with the margins and S taken as known.
 import { cholesky, choleskySolve, dot, multiply } from "../numerics/linear";
 import { PARAMETERS } from "./pass";
+import type { Plan } from "./plan";
 import { type Name, STATIONARY } from "./region";
 import type { Surface } from "./surface";
 
@@ -37,25 +38,25 @@ function activeAt({ region }: Surface, x: Float64Array) {
 }
 
 /** The Hessian times a direction: exact where the likelihood offers it, and otherwise from its analytic gradient. */
-async function bendAlong(surface: Surface, x: Float64Array, direction: Float64Array): Promise<Float64Array> {
-  const { hessian, outer } = await surface.read(x);
+function* bendAlong(surface: Surface, x: Float64Array, direction: Float64Array): Plan<Float64Array> {
+  const { hessian, outer } = yield* surface.read(x);
   if (hessian) return multiply(hessian, direction);
   const step = STEP * Math.min(1, 1 / Math.sqrt(dot(direction, multiply(outer, direction))));
-  const [above, below] = await Promise.all(
-    [step, -step].map((move) => surface.read(x.map((entry, j) => entry + move * direction[j]))),
-  );
+  const moved = (by: number) => x.map((entry, j) => entry + by * direction[j]);
+  const [above, below] = [yield* surface.read(moved(step)), yield* surface.read(moved(-step))];
   return above.gradient.map((slope, j) => (slope - below.gradient[j]) / (2 * step));
 }
 
-export async function precisionAt(surface: Surface, x: Float64Array): Promise<Precision> {
+export function* precisionAt(surface: Surface, x: Float64Array): Plan<Precision> {
   const { region, likelihood } = surface;
   const { names, directions } = activeAt(surface, x);
-  const { outer } = await surface.read(x);
+  const { outer } = yield* surface.read(x);
   const restrict = (images: Float64Array[]) =>
     Float64Array.from(directions.flatMap((direction) => images.map((image) => dot(direction, image))));
   const meat = restrict(directions.map((direction) => multiply(outer, direction)));
-  const bread = restrict(await Promise.all(directions.map((direction) => bendAlong(surface, x, direction))));
-  const factor = cholesky(bread, directions.length);
+  const bends: Float64Array[] = [];
+  for (const direction of directions) bends.push(yield* bendAlong(surface, x, direction));
+  const factor = cholesky(restrict(bends), directions.length);
 
   const standardErrors: Precision["standardErrors"] = {};
   const undetermined: Name[] = [];

@@ -26,7 +26,23 @@ function conflict(name: Name, { lower = "", upper = "" }: { lower?: number | "";
   return new Refusal(`The bound ${name}=${bound} conflicts with ${rule}. Change or remove it.`);
 }
 
-function rangesOf({ correlation, distribution, bounds }: CorrelationRequest): Interval[] {
+/** A typed a + b of 1 may exceed it by this much, through rounding. */
+const ROUNDING = 1e-12;
+
+/** Refuses given parameters at which the model does not exist. */
+export function checkDynamics({ a, b, nu }: Dynamics): void {
+  const conditions = { "a ≥ 0": a >= 0, "b ≥ 0": b >= 0, "a + b ≤ 1": a + b <= 1 + ROUNDING, "nu > 2": nu === undefined || nu > 2 };
+  const [broken] = Object.entries(conditions).find(([, holds]) => !holds) ?? [];
+  if (broken) throw new Refusal(`The fit's parameters break the condition ${broken}. Change them so that it holds.`);
+}
+
+function rangesOf({ correlation, distribution, bounds, start }: CorrelationRequest): Interval[] {
+  if (distribution === "normal" && (bounds.nu || start.nu !== undefined)) {
+    throw new Refusal("nu is a parameter of t errors, and these are normal. Use the distribution t, or leave nu out.");
+  }
+  if (correlation === "constant" && (start.a !== undefined || start.b !== undefined)) {
+    throw new Refusal("correlation=constant fixes a and b at 0, so they take no start. Leave it out.");
+  }
   const [a, b] = (["a", "b"] as const).map((name): Interval => {
     const { lower = 0, upper = 1 } = bounds[name] ?? {};
     if (upper < 0) throw conflict(name, { ...bounds[name] }, `the model's condition ${name} ≥ 0`);

@@ -4,6 +4,7 @@ import type { StartOutcome } from "../estimation/result";
 import type { Status } from "../optimizers/problem";
 import { Refusal } from "../refusal";
 import type { Dynamics } from "./correlation";
+import type { Plan } from "./plan";
 import { type Precision, precisionAt } from "./precision";
 import { type CorrelationRequest, Region } from "./region";
 import { type Likelihood, Surface } from "./surface";
@@ -45,18 +46,18 @@ class Climbs {
     return this.surface.region.dynamicsAt(point).a === 0;
   }
 
-  async from(starts: readonly Float64Array[]): Promise<void> {
+  *from(starts: readonly Float64Array[]): Plan<void> {
     const { outcomes, surface } = this;
     const height = (value: number) => -value * surface.likelihood.days;
     const isKnown = (x: Float64Array, value: number) => optimumAbove(outcomes, x, height(value)) !== undefined;
     for (const start of new Map(starts.map((x) => [x.join(), x])).values()) {
-      const { x, value, status, evaluations } = await surface.climb(start, isKnown);
+      const { x, value, status, evaluations } = yield* surface.climb(start, isKnown);
       outcomes.push({ index: outcomes.length, logLikelihood: height(value), status, evaluations, point: x });
     }
   }
 
   /** Each start takes the best nu so far, which hardly depends on a and b. */
-  async fromEverywhere(): Promise<void> {
+  *fromEverywhere(): Plan<void> {
     const { region } = this.surface;
     const seen = new Set<string>();
     for (const [index, [a, b]] of STARTS.entries()) {
@@ -64,19 +65,19 @@ class Climbs {
       const plain = region.pointAt({ a, b, nu: USUAL_NU, ...given });
       if (seen.has(plain.join())) continue;
       seen.add(plain.join());
-      await this.from([index === 0 ? plain : region.pointAt({ a, b, nu: this.bestNu })]);
+      yield* this.from([index === 0 ? plain : region.pointAt({ a, b, nu: this.bestNu })]);
     }
-    await this.leaveEdge();
+    yield* this.leaveEdge();
   }
 
   /** Every point with a = 0 is as high as the rest, but the likelihood may rise from only a few of them. */
-  async leaveEdge(): Promise<void> {
+  *leaveEdge(): Plan<void> {
     const { region } = this.surface;
     if (!this.isOnEdge(this.best) || region.free[0] !== 0) return;
     const points = EDGE.map((b) => region.pointAt({ a: 0, b, nu: this.bestNu }));
     const rising: Float64Array[] = [];
-    for (const x of points) if ((await this.surface.read(x)).gradient[0] < 0) rising.push(x);
-    await this.from(rising);
+    for (const x of points) if ((yield* this.surface.read(x)).gradient[0] < 0) rising.push(x);
+    yield* this.from(rising);
   }
 
   private get bestNu(): number {
@@ -88,11 +89,11 @@ class Climbs {
  * Maximises the likelihood. `sample` is a cheap likelihood of the same shape: if it is given, the many starts are run
  * on that, and only their distinct optima are climbed from on the whole.
  */
-export async function fitCorrelation(
+export function* fitCorrelation(
   request: CorrelationRequest,
   likelihood: Likelihood,
   sample?: Likelihood,
-): Promise<CorrelationFit> {
+): Plan<CorrelationFit> {
   const region = new Region(request);
   const estimated = region.free.length;
   if (estimated === 0) {
@@ -102,10 +103,10 @@ export async function fitCorrelation(
   const climbs = new Climbs(new Surface(likelihood, region), request.start);
   if (sample) {
     const scouts = new Climbs(new Surface(sample, region), request.start);
-    await scouts.fromEverywhere();
-    await climbs.from(groupOutcomes(scouts.outcomes, scouts.best).map(({ leader }) => leader.point));
-    await climbs.leaveEdge();
-  } else await climbs.fromEverywhere();
+    yield* scouts.fromEverywhere();
+    yield* climbs.from(groupOutcomes(scouts.outcomes, scouts.best).map(({ leader }) => leader.point));
+    yield* climbs.leaveEdge();
+  } else yield* climbs.fromEverywhere();
 
   const { point, status, logLikelihood } = climbs.best;
   if (logLikelihood === -Infinity) {
@@ -113,5 +114,5 @@ export async function fitCorrelation(
   }
   const found = region.dynamicsAt(point);
   const dynamics = found.a === 0 ? { ...found, b: region.ranges[1][0] } : found;
-  return { dynamics, status, estimated, ...(await precisionAt(climbs.surface, point)) };
+  return { dynamics, status, estimated, ...(yield* precisionAt(climbs.surface, point)) };
 }

@@ -84,7 +84,7 @@ const DRAW = 40;
 const MOST_SHARED = 2 ** 22;
 
 /** The cheaper way to draw, and the multiplications in one step of one path. Long paths of few assets carry Q. */
-export function planFor(n: number, horizon: number): { isByParts: boolean; work: number } {
+export function costOf(n: number, horizon: number): { isByParts: boolean; work: number } {
   const factors = n ** 3 / 6 + n * n;
   const parts = horizon * start(n) > MOST_SHARED ? Infinity : (horizon / 2) * (n + DRAW);
   return { isByParts: parts < factors, work: Math.min(parts, factors) + start(n) + 2 * DRAW * n };
@@ -117,7 +117,7 @@ export function* simulateBook(book: Book, { index, paths, horizon, seed }: Batch
     starts.push(nextPath(margin));
     yield;
   }
-  const { isByParts, work } = planFor(weights.length, horizon);
+  const { isByParts, work } = costOf(weights.length, horizon);
   const correlator = isByParts || dynamics.a === 0 ? yield* byParts(book, horizon) : byFactors(book);
   const random = randomStream(seed, `portfolio ${index}`);
   const [sums, z] = [new Float64Array(paths), new Float64Array(weights.length)];

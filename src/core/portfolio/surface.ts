@@ -6,6 +6,7 @@ import type { Minimum, Problem, Settings } from "../optimizers/problem";
 import { finish } from "../task";
 import type { Dynamics } from "./correlation";
 import type { Pass } from "./pass";
+import type { Plan } from "./plan";
 import type { Region } from "./region";
 
 /** A likelihood of step two, whose passes may be divided among threads. */
@@ -15,7 +16,7 @@ export interface Likelihood {
   readonly parts: number;
   /** Whether its passes give the Hessian. */
   readonly isCurved: boolean;
-  at(dynamics: Dynamics): Promise<Pass>;
+  at(dynamics: Dynamics): Plan<Pass>;
 }
 
 /** The objective, which is the negative mean of the likelihood's terms, in the region's coordinates. */
@@ -94,22 +95,22 @@ export class Surface {
     };
   }
 
-  async read(x: Float64Array): Promise<Reading> {
+  *read(x: Float64Array): Plan<Reading> {
     const { likelihood, region, readings } = this;
     const reading =
-      readings.get(x.join()) ?? readingOf(await likelihood.at(region.dynamicsAt(x)), x, region, likelihood);
+      readings.get(x.join()) ?? readingOf(yield* likelihood.at(region.dynamicsAt(x)), x, region, likelihood);
     readings.set(x.join(), reading);
     return reading;
   }
 
-  async climb(start: Float64Array, isKnown?: Settings["isKnown"]): Promise<Minimum> {
+  *climb(start: Float64Array, isKnown?: Settings["isKnown"]): Plan<Minimum> {
     for (;;) {
       const settings = { iterations: ITERATIONS, tolerance: TOLERANCE, random: randomStream(0, 0), isKnown };
       try {
         return finish(minimize(auto, this.problem, start.slice(), settings));
       } catch (reason) {
         if (!(reason instanceof Unread)) throw reason;
-        await this.read(reason.x);
+        yield* this.read(reason.x);
       }
     }
   }

@@ -1,5 +1,5 @@
 // A block of cells as its assets' columns, with their names and any dates.
-import { MOST_ASSETS, MOST_CELLS } from "../../core/portfolio/limits";
+import { checkCells, MOST_ASSETS } from "../../core/portfolio/limits";
 import { Refusal } from "../../core/refusal";
 import type { Task } from "../../core/task";
 import { type Cell, isError, isLabel, toCell } from "../reading/cell";
@@ -43,12 +43,7 @@ export function usedPart(data: unknown, zerosAreReal: boolean | undefined): Used
   for (const row of rows) {
     for (let j = 0; j < row.length; j++) if (!isUsed[j] && !isEmpty(row[j])) [isUsed[j], count] = [true, count + 1];
     if (count > MOST_ASSETS + 1) throw tooMany(count);
-    if (count * height > MOST_CELLS) {
-      throw new Refusal(
-        `The data has ${showCount(count * height)} cells, and a portfolio's limit is ${showCount(MOST_CELLS)}. ` +
-          "Select fewer rows or fewer assets.",
-      );
-    }
+    checkCells(count * height);
   }
   return { rows, used: isUsed.flatMap((_, j) => j) };
 }

@@ -2,7 +2,11 @@
 import { checkForecastPaths } from "../../core/analysis/limits";
 import { LIMITS } from "../../core/limits";
 import { DEFAULT_SEED } from "../../core/numerics/random";
-import { allocate, total } from "../../core/portfolio/risk";
+import { estimatePortfolio } from "../../core/portfolio/estimation";
+import { type Measures, NO_PART, type Outlook, outlookOf, riskOf, riskRequest } from "../../core/portfolio/outlook";
+import { HISTORIES, historyOf } from "../../core/portfolio/portfolio";
+import { total } from "../../core/portfolio/risk";
+import { summarise } from "../../core/portfolio/summary";
 import { indexOf, unit } from "../../core/portfolio/triangle";
 import { Refusal } from "../../core/refusal";
 import type { Table } from "../cells";
@@ -12,16 +16,18 @@ import { readCount, readLevel, readOutput } from "../functions/arguments";
 import { withNote } from "../notes";
 import { align } from "../reading/align";
 import { blankHint, isBlank, show, singleCell, toNumber } from "../values";
-import { finderOf, unknownAsset } from "./assets";
-import { estimatePortfolio } from "./estimation";
+import { byAsset, finderOf, unknownAsset } from "./assets";
+import { follow } from "./follow";
 import { ESTIMATING, preparePortfolio } from "./model";
-import { outlookOf, riskOf } from "./outlook";
-import { readPanel } from "./panel";
+import { readPanel, returnsOf } from "./panel";
 import { portfolioRequest, readErrors } from "./request";
 import { portfolioTable } from "./table";
 import { readWeights } from "./weights";
 
 type Run = WorksheetFunction["run"];
+
+const notesOf = (names: readonly string[], { notes }: Pick<Outlook, "notes">): string[] =>
+  byAsset(names, notes.map((note) => [note]));
 
 export const dcc: Run = async ([data, model, distribution, argument, bounds], context) => {
   const given = modelArguments(model, distribution);
@@ -29,8 +35,9 @@ export const dcc: Run = async ([data, model, distribution, argument, bounds], co
   readErrors(options.distribution);
   const panel = await readPanel(data, options, context);
   const request = portfolioRequest(options, panel);
-  const fit = await estimatePortfolio(panel, request, context);
-  return portfolioTable(fit, await fit.logLikelihood(), { panel, request, doubt });
+  const fit = await follow(estimatePortfolio(panel.names, returnsOf(panel), request), context);
+  const summary = await follow(summarise(fit), { ...context, onStep: undefined });
+  return portfolioTable(fit, summary, { panel, request, doubt });
 };
 
 export const covariance: Run = async ([data, steps, fit, options], context) => {
@@ -41,10 +48,11 @@ export const covariance: Run = async ([data, steps, fit, options], context) => {
   const { seed = DEFAULT_SEED, paths } = call.options;
   if (paths !== undefined) checkForecastPaths(paths);
   const { names } = call.panel;
-  const outlook = await outlookOf(await call.resolve([...names.keys()]), horizon, { seed, paths }, context);
+  const assets = await call.resolve([...names.keys()]);
+  const outlook = await follow(outlookOf(assets, horizon, { seed, paths }), context);
   const matrix = output === "covariance" ? outlook.covariance : unit(outlook.covariance, names.length);
   const rows = names.map((asset, i) => [asset, ...names.map((_, j) => matrix[indexOf(i, j)])]);
-  return withNote([["asset", ...names], ...rows], outlook.note);
+  return withNote([["asset", ...names], ...rows], assets.note, ...notesOf(names, outlook));
 };
 
 /** A name, or else a position from 1. */
@@ -64,7 +72,7 @@ function readAsset(argument: unknown, what: string, names: readonly string[], ho
 export const correl: Run = async ([data, one, other, fit, options], context) => {
   const name = "GARCH.CORREL";
   const call = await preparePortfolio(name, ["output"], { data, fit, options }, context);
-  const output = readOutput(call.options, name, ["correlation", "covariance", "beta"]);
+  const output = readOutput(call.options, name, HISTORIES);
   const { names, series } = call.panel;
   const [first, second] = [
     readAsset(one, "first", names, context) ?? 0,
@@ -75,18 +83,8 @@ export const correl: Run = async ([data, one, other, fit, options], context) => 
   }
   const doubtful = [first, second].find((asset) => call.mismatches[asset]);
   if (doubtful !== undefined) throw new Refusal(`${names[doubtful]}: ${call.mismatches[doubtful]}`);
-  const { margins, shocks, dynamics } = await call.resolve([...new Set([first, second])]);
-  const { engine, signal } = context;
-  const history =
-    first === second
-      ? shocks.columns[0].map(() => 1)
-      : await engine.run("correlationHistory", [shocks, dynamics], { signal });
-  if (output === "correlation") return align(series[first], history);
-  const [own, others = own] = await Promise.all(
-    margins.map(({ returns, model }) => engine.run("filterSeries", [returns, model, "variances"], { signal })),
-  );
-  const scale = (t: number) => Math.sqrt(own[t]) * Math.sqrt(others[t]) ** (output === "beta" ? -1 : 1);
-  return align(series[first], history.map((correlation, t) => correlation * scale(t))); // prettier-ignore
+  const pair = await call.resolve([...new Set([first, second])]);
+  return align(series[first], await follow(historyOf(pair, output), context));
 };
 
 export const portfolio: Run = async ([data, amounts, confidence, steps, fit, options], context) => {
@@ -95,16 +93,16 @@ export const portfolio: Run = async ([data, amounts, confidence, steps, fit, opt
   const call = await preparePortfolio("GARCH.PORTFOLIO", ["periods", "seed", "paths"], { data, fit, options }, context);
   const { names } = call.panel;
   const weights = readWeights(amounts, names, context.zerosAreReal);
-  const { valueAtRisk, shortfall, held, exposure, note } = await riskOf(call, { weights, level, horizon }, context);
-  const volatility = exposure.deviation * Math.sqrt(periodsOf(call.panel.series[0], call.options) / horizon);
-  const parts = [
-    exposure.shares.map((share) => share * volatility),
-    ...[valueAtRisk, shortfall].map((loss) => allocate(loss, exposure)),
-  ];
+  const { seed = DEFAULT_SEED, paths } = call.options;
+  const request = riskRequest(weights, level, horizon, { seed, paths });
+  const holdings = await call.resolve(request.held);
+  const risk = await follow(riskOf(holdings, request), context);
+  const yearly = Math.sqrt(periodsOf(call.panel.series[0], call.options) / horizon);
+  const cellsOf = ({ deviation, valueAtRisk, shortfall }: Measures) => [deviation * yearly, valueAtRisk, shortfall];
   const table: Table = [
     ["asset", "weight", "volatility", "var", "es"],
-    ["portfolio", total(weights), volatility, valueAtRisk, shortfall],
-    ...names.map((asset, i) => [asset, weights[i], ...parts.map((part) => part[held.indexOf(i)] ?? 0)]),
+    ["portfolio", total(weights), ...cellsOf(risk)],
+    ...names.map((asset, i) => [asset, weights[i], ...cellsOf(risk.parts[request.held.indexOf(i)] ?? NO_PART)]),
   ];
-  return withNote(table, note);
+  return withNote(table, holdings.note, ...notesOf(holdings.names, risk));
 };

@@ -1,6 +1,7 @@
 // The data and the model of a portfolio function that takes `fit`.
-import { type Dynamics, type Shocks, shocksOf } from "../../core/portfolio/correlation";
-import type { Margin } from "../../core/portfolio/margin";
+import { estimatePortfolio } from "../../core/portfolio/estimation";
+import { filterMargins, partOf, type Portfolio } from "../../core/portfolio/portfolio";
+import { statusOf } from "../../core/portfolio/summary";
 import { submatrix } from "../../core/portfolio/triangle";
 import { Refusal } from "../../core/refusal";
 import type { CallContext } from "../definition";
@@ -10,23 +11,12 @@ import { inGroups, type Options } from "../options/definitions";
 import { checkApplies, parseOptions } from "../options/parse";
 import { runInSlices } from "../slices";
 import { byAsset } from "./assets";
-import { estimatePortfolio, filterMargins } from "./estimation";
-import { type Panel, readPanel, someAssets } from "./panel";
+import { follow } from "./follow";
+import { type Panel, readPanel, returnsOf } from "./panel";
 import { CORRELATION_OPTIONS, portfolioRequest } from "./request";
 import { applyPortfolio, readStoredPortfolio } from "./stored";
-import { statusOf } from "./table";
 
 export const ESTIMATING = [...FIT_OPTIONS, ...CORRELATION_OPTIONS];
-
-/** Some of the assets, run over the data. */
-export interface Portfolio {
-  readonly panel: Panel;
-  readonly margins: readonly Margin[];
-  readonly shocks: Shocks;
-  readonly dynamics: Dynamics;
-  /** What a result without a `warnings` row must say. */
-  readonly note: string;
-}
 
 export interface PortfolioCall {
   readonly panel: Panel;
@@ -34,8 +24,8 @@ export interface PortfolioCall {
   readonly options: Options;
   /** Says of each asset whether the given fit is in other units than its returns. */
   readonly mismatches: readonly string[];
-  /** Nothing is estimated until this is called. A few assets' correlations do not depend on the others' shocks. */
-  resolve(assets: readonly number[]): Promise<Portfolio>;
+  /** Some of the assets. Nothing is estimated until this is called. `note` is for a result with no `warnings` row. */
+  resolve(assets: readonly number[]): Promise<Portfolio & { note: string }>;
 }
 
 /** `own` lists the function's options, besides those that describe the data and the model. */
@@ -53,13 +43,10 @@ export async function preparePortfolio(
     const panel = await readPanel(data, given, context);
     const request = portfolioRequest(given, panel);
     const resolve = async (assets: readonly number[]) => {
-      const estimated = await estimatePortfolio(panel, request, context);
+      const estimated = await follow(estimatePortfolio(panel.names, returnsOf(panel), request), context);
       const status = statusOf(estimated);
       return {
-        panel: someAssets(panel, assets),
-        margins: assets.map((i) => estimated.margins[i]),
-        shocks: shocksOf(estimated.shocks, assets),
-        dynamics: estimated.correlation.dynamics,
+        ...partOf(estimated, assets),
         note: joined(panel.note, status === "converged" ? "" : `The fit did not converge (${status}); see GARCH.DCC.`),
       };
     };
@@ -77,11 +64,11 @@ export async function preparePortfolio(
   });
   const { models, mismatches, dynamics, target } = await runInSlices(applyPortfolio(stored, panel, given), control);
   const resolve = async (assets: readonly number[]) => {
-    const part = someAssets(panel, assets);
+    const names = assets.map((i) => panel.names[i]);
     const margins = assets.map((i) => ({ returns: panel.series[i].returns, model: models[i] }));
-    const { shocks } = await filterMargins(part, margins, target && submatrix(target, assets), context);
-    const doubts = byAsset(part.names, assets.map((i) => [mismatches[i]])); // prettier-ignore
-    return { panel: part, margins, shocks, dynamics, note: joined(...doubts, panel.note) };
+    const { shocks } = await follow(filterMargins(names, margins, target && submatrix(target, assets)), context);
+    const doubts = byAsset(names, assets.map((i) => [mismatches[i]])); // prettier-ignore
+    return { names, margins, shocks, dynamics, note: joined(...doubts, panel.note) };
   };
   return { panel, options, mismatches, resolve };
 }

@@ -1,5 +1,7 @@
 // Several assets' returns over the same days. Only the rows that all of them have are kept, and nothing is filled.
 import { meanAndVariance } from "../../core/numerics/moments";
+import { checkReturns, shortOfReturns } from "../../core/portfolio/limits";
+import { checkIndependent } from "../../core/portfolio/portfolio";
 import { Refusal } from "../../core/refusal";
 import type { Task } from "../../core/task";
 import type { CallContext } from "../definition";
@@ -12,6 +14,7 @@ import { runInSlices } from "../slices";
 import { showCount } from "../values";
 import { about, byAsset, someOf } from "./assets";
 import { type Column, readColumns } from "./columns";
+import { follow } from "./follow";
 
 export interface Panel {
   readonly names: readonly string[];
@@ -22,13 +25,8 @@ export interface Panel {
   readonly note: string;
 }
 
-export const someAssets = (panel: Panel, assets: readonly number[]): Panel => ({
-  ...panel,
-  names: assets.map((i) => panel.names[i]),
-  series: assets.map((i) => panel.series[i]),
-});
+export const returnsOf = ({ series }: Panel): Float64Array[] => series.map(({ returns }) => returns);
 
-const RETURNS_PER_ASSET = 10;
 const rowsText = (count: number) => (count === 1 ? "1 row" : `${showCount(count)} rows`);
 
 /** The rows that every asset has, among those from the first value of any to the last. */
@@ -80,13 +78,7 @@ function* join(data: unknown, options: ReadingOptions): Task<Panel> {
     );
   }
   const count = Math.max(0, common.length - (options.input === "prices" ? 1 : 0));
-  if (count <= names.length) {
-    const cause = dropped > 0 ? ` Only rows with a value for each count, and ${lacksMost}.` : "";
-    throw new Refusal(
-      `There are ${showCount(count)} returns for ${names.length} assets, and there must be more returns than assets.` +
-        `${cause} Use more rows or fewer assets.`,
-    );
-  }
+  checkReturns(count, names.length, dropped > 0 ? ` Only rows with a value for each count, and ${lacksMost}.` : "");
 
   const length = Math.max(...columns.map(({ layout }) => layout.length));
   const series: Series[] = [];
@@ -105,9 +97,7 @@ function* join(data: unknown, options: ReadingOptions): Task<Panel> {
     dropped > 0 &&
       `${rowsText(dropped)} without a value for every asset ${dropped === 1 ? "was" : "were"} dropped; ${lacksMost}.`,
     stale,
-    count < RETURNS_PER_ASSET * names.length &&
-      `There are only ${showCount(count)} returns for ${names.length} assets; ` +
-        `with under ${RETURNS_PER_ASSET} for each, the correlations are unreliable.`,
+    ...shortOfReturns(count, names.length),
   ].filter((sentence) => sentence !== false);
   const ofAssets = (say: (it: Series) => readonly string[]) => byAsset(names, series.map(say));
   return {
@@ -120,13 +110,9 @@ function* join(data: unknown, options: ReadingOptions): Task<Panel> {
 
 /** Reads a block in slices, so that the page stays responsive, and refuses returns that others explain. */
 export async function readPanel(data: unknown, options: Options, context: CallContext): Promise<Panel> {
-  const { engine, signal, zerosAreReal } = context;
+  const { signal, zerosAreReal } = context;
   const { input, order, missing, column } = options;
   const panel = await runInSlices(join(data, { input, order, missing, column, zerosAreReal }), { signal });
-  const { names, series } = panel;
-  const found = await engine.run("redundancy", [series.map(({ returns }) => returns)], { signal });
-  if (!found) return panel;
-  const { asset, twin } = found;
-  const cause = twin === undefined ? "are a mix of those of the assets before it" : `repeat those of ${names[twin]}`;
-  throw new Refusal(`The returns of ${names[asset]} ${cause}, so the correlations are singular. Leave it out.`);
+  await follow(checkIndependent(panel.names, returnsOf(panel)), context);
+  return panel;
 }

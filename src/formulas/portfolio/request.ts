@@ -1,8 +1,8 @@
 // From a portfolio's options to a request for each margin, and one for the correlations.
-import type { Bound, FitRequest } from "../../core/estimation/request";
-import { checkFullSearch, FEW_ASSETS } from "../../core/portfolio/limits";
+import type { Bound } from "../../core/estimation/request";
+import { likelihoodFor, type PortfolioRequest } from "../../core/portfolio/estimation";
 import { PARAMETERS } from "../../core/portfolio/pass";
-import { type CorrelationRequest, type Name, Region } from "../../core/portfolio/region";
+import type { CorrelationRequest, Name } from "../../core/portfolio/region";
 import { Refusal } from "../../core/refusal";
 import { periodsOf } from "../fit-call";
 import type { Options } from "../options/definitions";
@@ -17,10 +17,7 @@ import type { Panel } from "./panel";
 
 export const CORRELATION_OPTIONS = ["correlation", "likelihood"];
 
-export interface PortfolioRequest {
-  readonly margins: readonly FitRequest[];
-  readonly correlation: CorrelationRequest;
-  readonly likelihood: "full" | "pairwise";
+export interface WrittenRequest extends PortfolioRequest {
   /** Options text that gives this request again. */
   readonly settings: string;
 }
@@ -71,20 +68,12 @@ function sortParameters(options: Options, names: readonly string[]) {
 }
 
 /** Refuses whatever can be refused before a search. */
-export function portfolioRequest(options: Options, { names, series }: Panel): PortfolioRequest {
+export function portfolioRequest(options: Options, { names, series }: Panel): WrittenRequest {
   const { correlation = "dcc", likelihood: asked = "auto" } = options;
   const distribution = readErrors(options.distribution);
   const { bounds, start, shared, own, spelt } = sortParameters(options, names);
-  if (distribution === "normal" && (bounds.nu || start.nu !== undefined)) {
-    throw new Refusal("nu is a parameter of t errors, and these are normal. Use the distribution t, or leave nu out.");
-  }
-  if (correlation === "constant" && (start.a !== undefined || start.b !== undefined)) {
-    throw new Refusal("correlation=constant fixes a and b at 0, so they take no start. Leave it out.");
-  }
   const second = { correlation, distribution, bounds, start };
-  const likelihood = asked !== "auto" ? asked : names.length <= FEW_ASSETS ? "full" : "pairwise";
-  const isSearched = new Region(second).free.length > 0;
-  if (isSearched && likelihood === "full") checkFullSearch(names.length, series[0].returns.length);
+  const likelihood = likelihoodFor(asked, second, names.length, series[0].returns.length);
 
   const common = commonOptions(options);
   const { specification } = requestOf(common);

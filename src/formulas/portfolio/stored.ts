@@ -2,7 +2,7 @@
 import { unitsMismatch } from "../../core/analysis/sizes";
 import { type Dynamics, firstExplained } from "../../core/portfolio/correlation";
 import { PARAMETERS } from "../../core/portfolio/pass";
-import { STATIONARY } from "../../core/portfolio/region";
+import { checkDynamics } from "../../core/portfolio/region";
 import { indexOf, symmetric } from "../../core/portfolio/triangle";
 import { Refusal } from "../../core/refusal";
 import type { ParameterisedModel } from "../../core/specification";
@@ -87,9 +87,6 @@ export function* readStoredPortfolio(argument: unknown): Task<StoredPortfolio | 
   return { values, margins, rhos, common, settings };
 }
 
-/** A typed a + b of 1 may exceed it by this much, through rounding. */
-const ROUNDING = 1e-12;
-
 /** The call's options may drop the tails, and no more. */
 function dynamicsOf({ values, settings }: StoredPortfolio, given: Options): Dynamics {
   const fallback = settings.correlation === "constant" ? 0 : undefined;
@@ -106,9 +103,7 @@ function dynamicsOf({ values, settings }: StoredPortfolio, given: Options): Dyna
   if (fallback === 0 && a !== 0) {
     throw new Refusal(`The fit's correlation is constant, but its a is ${a}. Make a 0, or the correlation dcc.`);
   }
-  const broken =
-    a < 0 ? "a ≥ 0" : b < 0 ? "b ≥ 0" : a + b > 1 + ROUNDING ? STATIONARY.replace("<", "≤") : nu <= 2 && "nu > 2";
-  if (broken) throw new Refusal(`The fit's parameters break the condition ${broken}. Change them so that it holds.`);
+  checkDynamics({ a, b, nu });
   return distribution === "t" ? { a, b, nu } : { a, b };
 }
 

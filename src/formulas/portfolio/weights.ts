@@ -59,7 +59,5 @@ export function readWeights(argument: unknown, names: readonly string[], zerosAr
   if (rows.slice(MOST_CELLS).some((row) => !row.every(isBlankOrZero))) {
     throw new Refusal(`The weights have over ${showCount(MOST_CELLS)} rows. Check the order of the arguments.`);
   }
-  const weights = readCells(rows.slice(0, MOST_CELLS), names, zerosAreReal);
-  if (weights.some((weight) => weight !== 0)) return weights;
-  throw new Refusal("Every weight is 0, so there is no portfolio. Give at least one asset a weight.");
+  return readCells(rows.slice(0, MOST_CELLS), names, zerosAreReal);
 }
