@@ -11,4 +11,14 @@ export {
 } from "./library/analysis";
 export { type Backtest, backtest, type BacktestOptions } from "./library/backtest";
 export { fit, type Fit, type FitOptions } from "./library/fit";
+export {
+  conditionalCorrelations,
+  type CovarianceForecast,
+  fitPortfolio,
+  forecastCovariances,
+  type PortfolioFit,
+  type PortfolioOptions,
+  type PortfolioRisk,
+  portfolioRisk,
+} from "./library/portfolio";
 export { Refusal } from "./refusal";

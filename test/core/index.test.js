@@ -7,9 +7,13 @@ test("the root export is small", () =>
   expect(Object.keys(core).sort()).toEqual([
     "Refusal",
     "backtest",
+    "conditionalCorrelations",
     "conditionalVariances",
     "fit",
+    "fitPortfolio",
     "forecast",
+    "forecastCovariances",
+    "portfolioRisk",
     "risk",
     "simulate",
   ]));

@@ -28,10 +28,11 @@ export function about<Value>(name: string, work: () => Value): Value {
 const JOBS: PortfolioJobs = { ...own, estimate, filterSeries };
 
 export function straightThrough<Result>(plan: Plan<Result>): Result {
-  for (let step = plan.next(); ; ) {
+  for (let step = plan.next(); ;) {
     if (step.done) return step.value;
     const { job, calls, assets } = step.value;
-    const run = (k: number) => finish((JOBS[job] as (...args: readonly unknown[]) => Task<unknown, unknown>)(...calls[k]));
+    const run = (k: number) =>
+      finish((JOBS[job] as (...args: readonly unknown[]) => Task<unknown, unknown>)(...calls[k]));
     step = plan.next(calls.map((_, k) => (assets ? about(assets[k], () => run(k)) : run(k))));
   }
 }
@@ -42,7 +43,9 @@ export function positionOf(name: string, names: readonly string[]): number {
 }
 
 export const matrixOf = (names: readonly string[], packed: Float64Array): Matrix =>
-  Object.fromEntries(names.map((row, i) => [row, Object.fromEntries(names.map((name, j) => [name, packed[indexOf(i, j)]]))]));
+  Object.fromEntries(
+    names.map((row, i) => [row, Object.fromEntries(names.map((name, j) => [name, packed[indexOf(i, j)]]))]),
+  );
 
 export function readAssets(returns: Assets): { names: string[]; columns: Float64Array[] } {
   const names = typeof returns === "object" && !Array.isArray(returns) ? Object.keys(returns ?? {}) : [];
@@ -53,7 +56,9 @@ export function readAssets(returns: Assets): { names: string[]; columns: Float64
   checkCells(names.length * (length ?? 0));
   const other = names.find((name) => returns[name]?.length !== length);
   if (other !== undefined) {
-    throw new Refusal(`${other} and ${names[0]} have different numbers of returns. Keep the days that all assets have.`);
+    throw new Refusal(
+      `${other} and ${names[0]} have different numbers of returns. Keep the days that all assets have.`,
+    );
   }
   const columns = names.map((name) => about(name, () => readReturns(returns[name])));
   checkReturns(length, names.length);
@@ -75,13 +80,16 @@ export function readPortfolio(returns: Assets, fit: Saved) {
   const { parameters: dynamics, margins: fits, longRunCorrelations: rho } = fit;
   for (const name of Object.keys(fits)) positionOf(name, names);
   const lacking = names.find((name) => !Object.hasOwn(fits, name));
-  if (lacking !== undefined) throw new Refusal(`The fit has no margin for ${lacking}. Estimate again, or leave it out.`);
+  if (lacking !== undefined)
+    throw new Refusal(`The fit has no margin for ${lacking}. Estimate again, or leave it out.`);
   checkDynamics(dynamics);
   const entry = (i: number, j: number) => rho[names[i]]?.[names[j]];
   const target = symmetric(names.length, (i, j) => (i === j ? 1 : entry(i, j) === entry(j, i) ? entry(i, j) : NaN));
   const broken = firstExplained(target, names.length);
   if (broken >= 0) {
-    throw new Refusal(`longRunCorrelations must be complete, symmetric and positive definite. Check those of ${names[broken]}.`);
+    throw new Refusal(
+      `longRunCorrelations must be complete, symmetric and positive definite. Check those of ${names[broken]}.`,
+    );
   }
 
   function resolve(assets: readonly number[]): Portfolio {

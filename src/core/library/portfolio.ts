@@ -11,7 +11,17 @@ import { summarise, type Summary } from "../portfolio/summary";
 import { unit } from "../portfolio/triangle";
 import { Refusal } from "../refusal";
 import { readSampling, type Risk, type RiskOptions } from "./analysis";
-import { about, type Assets, type ByAsset, type Matrix, matrixOf, positionOf, readAssets, readPortfolio, straightThrough } from "./assets";
+import {
+  about,
+  type Assets,
+  type ByAsset,
+  type Matrix,
+  matrixOf,
+  positionOf,
+  readAssets,
+  readPortfolio,
+  straightThrough,
+} from "./assets";
 import { type Fit, type FitOptions, requestFrom } from "./fit";
 import { checkChoice, checkLevel, checkNames, checkWhole } from "./input";
 
@@ -59,7 +69,10 @@ export function fitPortfolio(returns: Assets, options: PortfolioOptions = {}): P
   checkChoice("correlation", correlation, ["dcc", "constant"]);
   checkChoice("likelihood", asked, ["auto", "full", "pairwise"]);
   const { bounds, start } = requestFrom(rest);
-  const limitsOf = (asset?: number) => ({ bounds: belonging(bounds, names, asset), start: belonging(start, names, asset) });
+  const limitsOf = (asset?: number) => ({
+    bounds: belonging(bounds, names, asset),
+    start: belonging(start, names, asset),
+  });
   const second = { correlation, distribution, ...limitsOf() };
   const likelihood = likelihoodFor(asked, second, names.length, columns[0].length);
   const margins = names.map((name, i) => about(name, () => requestFrom({ ...rest, ...limitsOf(i) })));
@@ -67,7 +80,11 @@ export function fitPortfolio(returns: Assets, options: PortfolioOptions = {}): P
   straightThrough(checkIndependent(names, columns));
   const estimate = straightThrough(estimatePortfolio(names, columns, { margins, correlation: second, likelihood }));
   const summary = straightThrough(summarise(estimate));
-  const fits = margins.map(({ specification, ...estimation }, i) => ({ ...estimate.fits[i], specification, estimation }));
+  const fits = margins.map(({ specification, ...estimation }, i) => ({
+    ...estimate.fits[i],
+    specification,
+    estimation,
+  }));
   return {
     ...summary,
     parameters: estimate.dynamics,
@@ -160,5 +177,9 @@ export function portfolioRisk(
   const holdings = resolve(request.held);
   const risk = straightThrough(riskOf(holdings, request));
   const parts = names.map((name, i) => [name, contributionOf(risk.parts[request.held.indexOf(i)] ?? NO_PART)]);
-  return { ...contributionOf(risk), contributions: Object.fromEntries(parts), notes: notesOf(holdings.names, risk.notes) };
+  return {
+    ...contributionOf(risk),
+    contributions: Object.fromEntries(parts),
+    notes: notesOf(holdings.names, risk.notes),
+  };
 }

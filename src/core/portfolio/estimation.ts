@@ -19,7 +19,12 @@ export interface PortfolioRequest {
 }
 
 /** The likelihood that is to be maximised. Refuses bounds that leave nothing, and a search that would take too long. */
-export function likelihoodFor(asked: "auto" | "full" | "pairwise", request: CorrelationRequest, assets: number, days: number) {
+export function likelihoodFor(
+  asked: "auto" | "full" | "pairwise",
+  request: CorrelationRequest,
+  assets: number,
+  days: number,
+) {
   const likelihood = asked !== "auto" ? asked : assets <= FEW_ASSETS ? "full" : "pairwise";
   const isSearched = new Region(request).free.length > 0;
   if (isSearched && likelihood === "full") checkFullSearch(assets, days);
@@ -32,7 +37,13 @@ export const sizeOf = ({ columns }: Shocks): number => (columns.length * columns
 const countedDays = ({ columns, burn }: Shocks): number => columns[0].length - burn;
 
 function* wholePass(shocks: Shocks, dynamics: Dynamics, scored: boolean): Plan<Pass> {
-  return addPasses(yield* each("fullPass", runsOf(shocks).map((days) => [shocks, dynamics, days, scored]), sizeOf(shocks)));
+  return addPasses(
+    yield* each(
+      "fullPass",
+      runsOf(shocks).map((days) => [shocks, dynamics, days, scored]),
+      sizeOf(shocks),
+    ),
+  );
 }
 
 const full = (shocks: Shocks): Likelihood => ({
@@ -47,7 +58,13 @@ const pairwise = (blocks: readonly PairBlock[]): Likelihood => ({
   parts: total(blocks.map(({ pairs }) => pairs.length)),
   isCurved: true,
   *at(dynamics) {
-    return addPasses(yield* each("pairwisePass", blocks.map((block) => [block, dynamics]), sizeOf(blocks[0].shocks)));
+    return addPasses(
+      yield* each(
+        "pairwisePass",
+        blocks.map((block) => [block, dynamics]),
+        sizeOf(blocks[0].shocks),
+      ),
+    );
   },
 });
 
@@ -63,7 +80,12 @@ export function* estimatePortfolio(
   returns: readonly Float64Array[],
   request: PortfolioRequest,
 ): Plan<PortfolioEstimate> {
-  const fits = yield* each("estimate", returns.map((own, i) => [own, request.margins[i]]), returns[0].length, names);
+  const fits = yield* each(
+    "estimate",
+    returns.map((own, i) => [own, request.margins[i]]),
+    returns[0].length,
+    names,
+  );
   const margins = fits.map(({ specification, parameters, sampleLength }, i) => ({
     returns: returns[i],
     model: { specification, parameters, sampleLength },

@@ -21,7 +21,12 @@ export interface Outlook extends CovarianceForecast {
 /** `settings` matter only to a margin whose forecast is simulated. */
 export function* outlookOf(portfolio: Portfolio, horizon: number, settings: ForecastSettings): Plan<Outlook> {
   const { names, margins, shocks, dynamics } = portfolio;
-  const outlooks = yield* each("marginOutlook", margins.map((margin) => [margin, horizon, settings]), margins[0].returns.length, names);
+  const outlooks = yield* each(
+    "marginOutlook",
+    margins.map((margin) => [margin, horizon, settings]),
+    margins[0].returns.length,
+    names,
+  );
   const loadings = outlooks.map((outlook) => outlook.loadings);
   const unbounded = loadings.findIndex((steps) => !steps.every((loading) => Math.abs(loading) < 1e150));
   if (unbounded >= 0) throw new Refusal(`${names[unbounded]}: The variance forecast overflows. Shorten the horizon.`);
@@ -43,9 +48,15 @@ export interface RiskRequest {
 }
 
 /** Refuses whatever can be refused before anything is estimated. */
-export function riskRequest(all: readonly number[], level: number, horizon: number, { seed, paths: asked }: ForecastSettings): RiskRequest {
+export function riskRequest(
+  all: readonly number[],
+  level: number,
+  horizon: number,
+  { seed, paths: asked }: ForecastSettings,
+): RiskRequest {
   const held = [...all.keys()].filter((i) => all[i] !== 0);
-  if (held.length === 0) throw new Refusal("Every weight is 0, so there is no portfolio. Give at least one asset a weight.");
+  if (held.length === 0)
+    throw new Refusal("Every weight is 0, so there is no portfolio. Give at least one asset a weight.");
   const paths = pathsFor(horizon, [level], asked ?? (held.length > FEW_ASSETS ? PATHS_FOR_MANY : undefined));
   if (horizon > 1) checkSimulation(paths, horizon, costOf(held.length, horizon).work);
   return { held, weights: held.map((i) => all[i]), level, horizon, paths, seed };
@@ -83,8 +94,20 @@ export function* riskOf(holdings: Portfolio, request: RiskRequest): Plan<Portfol
   function* simulated() {
     const book = { margins, weights, dynamics, target: shocks.target, next };
     const edge = (index: number) => Math.round((index * paths) / BATCHES);
-    const batches = Array.from({ length: BATCHES }, (_, index) => ({ index, paths: edge(index + 1) - edge(index), horizon, seed }));
-    return simulatedRisk(yield* each("simulateBook", batches.map((batch) => [book, batch]), sizeOf(shocks)), level);
+    const batches = Array.from({ length: BATCHES }, (_, index) => ({
+      index,
+      paths: edge(index + 1) - edge(index),
+      horizon,
+      seed,
+    }));
+    return simulatedRisk(
+      yield* each(
+        "simulateBook",
+        batches.map((batch) => [book, batch]),
+        sizeOf(shocks),
+      ),
+      level,
+    );
   }
   const { valueAtRisk, shortfall } = horizon === 1 ? exactRisk(exposure, dynamics, level) : yield* simulated();
   const [atRisk, beyond] = [valueAtRisk, shortfall].map((loss) => allocate(loss, exposure));

@@ -31,7 +31,12 @@ const ROUNDING = 1e-12;
 
 /** Refuses given parameters at which the model does not exist. */
 export function checkDynamics({ a, b, nu }: Dynamics): void {
-  const conditions = { "a ≥ 0": a >= 0, "b ≥ 0": b >= 0, "a + b ≤ 1": a + b <= 1 + ROUNDING, "nu > 2": nu === undefined || nu > 2 };
+  const conditions = {
+    "a ≥ 0": a >= 0,
+    "b ≥ 0": b >= 0,
+    "a + b ≤ 1": a + b <= 1 + ROUNDING,
+    "nu > 2": nu === undefined || nu > 2,
+  };
   const [broken] = Object.entries(conditions).find(([, holds]) => !holds) ?? [];
   if (broken) throw new Refusal(`The fit's parameters break the condition ${broken}. Change them so that it holds.`);
 }

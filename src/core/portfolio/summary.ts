@@ -23,7 +23,8 @@ function warningsOf({ status, dynamics, activeConstraints, undetermined }: Corre
     others.length > 0 &&
       `The correlations' estimate lies on the boundary of ${others.join(" and ")}, ` +
         "so the standard errors cover only the directions that remain free.",
-    undetermined.length > 0 && `There is no standard error for ${undetermined.join(" or ")}: the likelihood is flat there.`,
+    undetermined.length > 0 &&
+      `There is no standard error for ${undetermined.join(" or ")}: the likelihood is flat there.`,
   ].filter((sentence) => sentence !== false);
 }
 

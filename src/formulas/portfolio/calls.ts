@@ -27,7 +27,10 @@ import { readWeights } from "./weights";
 type Run = WorksheetFunction["run"];
 
 const notesOf = (names: readonly string[], { notes }: Pick<Outlook, "notes">): string[] =>
-  byAsset(names, notes.map((note) => [note]));
+  byAsset(
+    names,
+    notes.map((note) => [note]),
+  );
 
 export const dcc: Run = async ([data, model, distribution, argument, bounds], context) => {
   const given = modelArguments(model, distribution);

@@ -19,7 +19,7 @@ const STEPS: Partial<Record<Order["job"], (calls: number) => number>> = {
 /** Fits go through the cache, and each order's calls are shared among the workers. */
 export async function follow<Result>(plan: Plan<Result>, { engine, signal, onStep }: CallContext): Promise<Result> {
   let [done, planned] = [0, 0];
-  for (let step = plan.next(); ; ) {
+  for (let step = plan.next(); ;) {
     if (step.done) return step.value;
     const { job, calls, size, assets } = step.value;
     planned ||= STEPS[job]?.(calls.length) ?? 0;

@@ -1,37 +1,22 @@
 import { Button } from "@fluentui/react-components";
-import { useEffect, useMemo } from "react";
+import { useEffect } from "react";
 import { formatAddress } from "../../address";
 import { Fold, InsertionOutcome, Message, Page, Section } from "../../components/parts";
 import { ProgressLine } from "../../components/progress";
+import { CellsChanged } from "../../components/staleness";
 import { useShared } from "../../components/styles";
 import { useStore } from "../../components/use-store";
-import { type Change, Freshness } from "../../state/freshness";
-import type { Cells } from "../../state/read-area";
-import { Store } from "../../state/store";
 import { candidateLabel } from "../../wording";
-import type { Workbook } from "../../workbook";
 import type { ViewProps } from "../view";
 import { DataSection, ModelSection, RiskInputs } from "./inputs";
 import { CorrelationSections, RiskSection, rowOf } from "./results";
 import { portfolioSheet } from "./sheet";
 import { createPortfolio, type Fitted, type Portfolio } from "./state";
 
-const UNWATCHED = new Store<{ readonly change?: Change }>({});
-
-/** A sentence, once the cells no longer hold what they did. */
-function useChange(workbook: Workbook, cells: Cells | undefined): string | undefined {
-  const freshness = useMemo(() => cells && new Freshness(workbook, cells), [workbook, cells]);
-  useEffect(() => freshness?.watch(), [freshness]);
-  const { change } = useStore(freshness ?? UNWATCHED);
-  return cells && change && `These figures are out of date: ${formatAddress(cells.area)} has changed.`;
-}
-
-/** Why the figures shown may not be those of the sheet and the form as they now are. */
-function useDoubt(workbook: Workbook, portfolio: Portfolio, fitted: Fitted | undefined): string | undefined {
+/** Why the figures shown may not be those of the form as it now is. */
+function useDoubt(portfolio: Portfolio, fitted: Fitted | undefined): string | undefined {
   const form = useStore(portfolio);
   const { value: assets } = useStore(portfolio.assets);
-  const ofData = useChange(workbook, fitted?.cells);
-  const ofWeights = useChange(workbook, form.weights.kind === "range" ? form.weights.cells : undefined);
   if (!fitted) return undefined;
   const address = formatAddress(fitted.cells.area);
   const isSame =
@@ -39,7 +24,7 @@ function useDoubt(workbook: Workbook, portfolio: Portfolio, fitted: Fitted | und
     formatAddress(assets.cells.area) === address &&
     (["model", "distribution", "correlation"] as const).every((name) => form[name] === fitted[name]);
   return isSame
-    ? (ofData ?? ofWeights)
+    ? undefined
     : `These figures are still those of ${candidateLabel(fitted.model, fitted.distribution)} on ${address}.`;
 }
 
@@ -71,8 +56,9 @@ export function PortfolioView({ pane }: ViewProps) {
   const { value: assets } = useStore(portfolio.assets);
   const { value: fitted, progress, problem } = useStore(portfolio.fit);
   const { value: risk, progress: measuring } = useStore(portfolio.risk);
+  const { weights } = useStore(portfolio);
   const { busy } = useStore(insertion);
-  const doubt = useDoubt(pane.workbook, portfolio, fitted);
+  const doubt = useDoubt(portfolio, fitted);
 
   useEffect(() => portfolio.watch(), [portfolio]);
 
@@ -99,6 +85,13 @@ export function PortfolioView({ pane }: ViewProps) {
           {progress && <ProgressLine progress={progress} noun="step" />}
           {problem && <Message intent="error">{problem}</Message>}
           {doubt && !progress && <Message intent="warning">{doubt} Estimate again.</Message>}
+          {fitted &&
+            !doubt &&
+            !progress &&
+            [fitted.cells, weights.kind === "range" && weights.cells].map(
+              (cells, k) =>
+                cells && <CellsChanged key={k} pane={pane} cells={cells} action="Estimate again" run={estimate} />,
+            )}
           <InsertionOutcome insertion={insertion} />
         </>
       }
