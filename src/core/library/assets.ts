@@ -3,7 +3,7 @@ import { filterSeries } from "../analysis/filter";
 import { estimate } from "../estimation/estimate";
 import { type Dynamics, firstExplained } from "../portfolio/correlation";
 import * as own from "../portfolio/jobs";
-import { checkCells, checkReturns, MOST_ASSETS } from "../portfolio/limits";
+import { checkCells, checkReturns, checkVaries, MOST_ASSETS } from "../portfolio/limits";
 import type { Plan, PortfolioJobs } from "../portfolio/plan";
 import { filterMargins, type Portfolio } from "../portfolio/portfolio";
 import { checkDynamics } from "../portfolio/region";
@@ -62,6 +62,7 @@ export function readAssets(returns: Assets): { names: string[]; columns: Float64
   }
   const columns = names.map((name) => about(name, () => readReturns(returns[name])));
   checkReturns(length, names.length);
+  names.forEach((name, i) => about(name, () => checkVaries(columns[i])));
   return { names, columns };
 }
 

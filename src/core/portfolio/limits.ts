@@ -1,3 +1,4 @@
+import { meanAndVariance } from "../numerics/moments";
 import { Refusal } from "../refusal";
 
 export const MOST_ASSETS = 200;
@@ -40,6 +41,13 @@ export function checkReturns(returns: number, assets: number, cause = ""): void 
     `There are ${count(returns)} returns for ${assets} assets, and there must be more returns than assets.` +
       `${cause} Use more rows or fewer assets.`,
   );
+}
+
+/** Prices that grow at a fixed rate give returns that differ only by rounding. */
+export function checkVaries(returns: Float64Array): void {
+  const { mean, variance } = meanAndVariance(returns);
+  if (variance > (1e-9 * mean) ** 2) return;
+  throw new Refusal("The returns are constant, so they have no risk. Leave this asset out.");
 }
 
 const RETURNS_PER_ASSET = 10;

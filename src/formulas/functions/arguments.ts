@@ -75,5 +75,5 @@ export function readLevel(cell: unknown, host: Host): number {
 export const readOutput = <const Choice extends string>(
   { output }: Options,
   name: string,
-  choices: Choice[],
+  choices: readonly Choice[],
 ): Choice => (output === undefined ? choices[0] : oneOf(`an output of ${name}`, choices)(output));

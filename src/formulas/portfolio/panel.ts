@@ -1,6 +1,5 @@
 // Several assets' returns over the same days. Only the rows that all of them have are kept, and nothing is filled.
-import { meanAndVariance } from "../../core/numerics/moments";
-import { checkReturns, shortOfReturns } from "../../core/portfolio/limits";
+import { checkReturns, checkVaries, shortOfReturns } from "../../core/portfolio/limits";
 import { checkIndependent } from "../../core/portfolio/portfolio";
 import { Refusal } from "../../core/refusal";
 import type { Task } from "../../core/task";
@@ -55,14 +54,6 @@ function within({ rows, ...values }: Column, common: Int32Array, length: number)
   };
 }
 
-function varyingSeries(values: Values, options: ReadingOptions): Series {
-  const series = seriesOf(values, options);
-  // Prices that grow at a fixed rate give returns that differ only by rounding.
-  const { mean, variance } = meanAndVariance(series.returns);
-  if (variance > (1e-9 * mean) ** 2) return series;
-  throw new Refusal("The returns are constant, so they have no risk. Leave this asset out.");
-}
-
 function* join(data: unknown, options: ReadingOptions): Task<Panel> {
   const { names, columns, warnings } = yield* readColumns(data, options);
   const { first, last, common } = overlapOf(columns);
@@ -83,7 +74,8 @@ function* join(data: unknown, options: ReadingOptions): Task<Panel> {
   const length = Math.max(...columns.map(({ layout }) => layout.length));
   const series: Series[] = [];
   for (const [i, name] of names.entries()) {
-    series.push(about(name, () => varyingSeries(within(columns[i], common, length), options)));
+    series.push(about(name, () => seriesOf(within(columns[i], common, length), options)));
+    about(name, () => checkVaries(series[i].returns));
     yield;
   }
   const isNewestFirst =
