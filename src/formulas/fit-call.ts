@@ -10,6 +10,9 @@ import { checkApplies, optionsText, parseOptions, setOnce } from "./options/pars
 import { hintOnOmega, requestOf } from "./options/request";
 import { readSeries } from "./reading/read-series";
 import type { Series } from "./reading/series";
+import { readBeside } from "./regressors/beside";
+import { isLeftOut } from "./regressors/columns";
+import { withRegressors } from "./regressors/use";
 import { isBlankOrZero, show, singleCell } from "./values";
 
 /** The options of any function that estimates. */
@@ -34,6 +37,14 @@ export function readData(data: unknown, options: Options, { zerosAreReal, series
   const { input, order, missing, column } = options;
   const columnIsInherited = given.column === undefined;
   return series ?? readSeries(data, { input, order, missing, column, columnIsInherited, zerosAreReal });
+}
+
+/** The data with its regressors, the options with their names, and the request that those make. */
+export function readSample(data: unknown, regressors: unknown, given: Options, host: Host) {
+  // A fault in the options is named before any in the data, unless the options depend on the regressors' headings.
+  const plain = isLeftOut(regressors) ? requestOf(given) : undefined;
+  const { series, options } = readBeside(readData(data, given, host), regressors, given);
+  return { series, options, request: withRegressors(plain ?? requestOf(options), series) };
 }
 
 /** Observations in a year: as the options or the fit say, or else as the dates do. */
@@ -75,11 +86,14 @@ export const modelArguments = (model: unknown, distribution: unknown): Options =
 });
 
 /** Prepares a fit from arguments that stand for options (`given`), and the options and bounds arguments. */
-export function prepareFrom(data: unknown, given: Options, options: unknown, bounds: unknown, host: Host): PreparedFit {
-  const { merged, doubt } = fitOptions(given, options, bounds, host);
-  const request = requestOf(merged);
+export function prepareFrom(
+  { data, options, bounds, regressors }: { data: unknown; options: unknown; bounds: unknown; regressors?: unknown },
+  given: Options,
+  host: Host,
+): PreparedFit {
+  const { merged: asked, doubt } = fitOptions(given, options, bounds, host);
+  const { series, options: merged, request } = readSample(data, regressors, asked, host);
   const { specification } = request;
-  const series = readData(data, merged, host);
   const periods = periodsOf(series, merged);
   const settings = optionsText({
     ...merged,
@@ -99,8 +113,9 @@ export function prepareFit(
   options?: unknown,
   bounds?: unknown,
   host: Host = {},
+  regressors?: unknown,
 ): PreparedFit {
-  return prepareFrom(data, modelArguments(model, distribution), options, bounds, host);
+  return prepareFrom({ data, options, bounds, regressors }, modelArguments(model, distribution), host);
 }
 
 /** Runs the search. If bounds are refused, a 0 that may have been a blank is the likely cause, so that is said. */

@@ -4,6 +4,7 @@ import { numberOrBlank, type Table } from "./cells";
 import type { PreparedFit } from "./fit-call";
 import { joined } from "./notes";
 import { modelText } from "./options/names";
+import { noteOnRowsAhead } from "./regressors/use";
 
 /** The rows below the parameters. Saved workbooks depend on these labels and their order. */
 const SUMMARY: readonly (readonly [string, (fit: Fit, prepared: PreparedFit) => number | string | undefined])[] = [
@@ -22,7 +23,7 @@ const SUMMARY: readonly (readonly [string, (fit: Fit, prepared: PreparedFit) => 
   ["model", (fit) => modelText(fit.specification)],
   ["distribution", (fit) => fit.specification.distribution],
   ["settings", (_, { settings }) => settings],
-  ["warnings", (fit, { series, doubt }) => joined(...series.warnings, ...fit.warnings, doubt)],
+  ["warnings", (fit, { series, doubt }) => joined(...series.warnings, noteOnRowsAhead(series), ...fit.warnings, doubt)],
 ];
 
 export const SUMMARY_LABELS = SUMMARY.map(([label]) => label);

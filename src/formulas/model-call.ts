@@ -1,14 +1,18 @@
+import { noteOnMeans } from "../core/analysis/steps-ahead";
 import { unitsMismatch } from "../core/analysis/sizes";
 import { isOnLimit, processOf } from "../core/likelihood/process";
 import type { ParameterisedModel, Specification } from "../core/specification";
 import { Refusal } from "../core/refusal";
 import type { CallContext } from "./definition";
-import { FIT_OPTIONS, type Host, periodsOf, readData } from "./fit-call";
+import { FIT_OPTIONS, type Host, periodsOf, readData, readSample } from "./fit-call";
 import { joined, noteOnData, noteOnStatus } from "./notes";
 import { inGroups, type Options } from "./options/definitions";
 import { checkApplies, parseOptions } from "./options/parse";
-import { hintOnOmega, requestOf } from "./options/request";
+import { hintOnOmega } from "./options/request";
 import type { Series } from "./reading/series";
+import { readBeside } from "./regressors/beside";
+import { refuseRegressors } from "./regressors/choice";
+import { onSeries } from "./regressors/use";
 import { modelToApply } from "./stored/apply";
 import { readStoredFit, type StoredFit } from "./stored/rows";
 import { explaining } from "./values";
@@ -25,8 +29,8 @@ export interface ModelCall {
   readonly periods: number;
   /** Says that the given fit is in other units than the data; else "". It is part of `note`. */
   readonly mismatch: string;
-  /** The fit that was given, or a new one. `note` is for a result that has no `warnings` row. */
-  resolve(): Promise<{ model: ParameterisedModel; note: string }>;
+  /** The fit that was given, or a new one, to look `steps` ahead. `note` is for a result that has no `warnings` row. */
+  resolve(steps?: number): Promise<{ model: ParameterisedModel; note: string }>;
 }
 
 /** Reads the data under `options`, and says so if it is the fit, and not the call, that takes them for prices. */
@@ -66,26 +70,31 @@ function noteOnStep({ frequency }: Series, { periods = 1 }: Options, given: Opti
   );
 }
 
+function ready(fitted: ParameterisedModel, series: Series, note: string, steps = 0) {
+  const model = onSeries(fitted, series, steps);
+  return { model, note: joined(noteOnMeans(model, steps), note) };
+}
+
 /** `own` lists the function's options, besides those that describe the data and the model. */
 export function prepareModel(
   name: string,
   own: readonly string[],
-  { data, fit, options }: { data: unknown; fit: unknown; options: unknown },
+  args: { data: unknown; fit: unknown; options: unknown; regressors?: unknown },
   context: CallContext,
 ): ModelCall {
-  const given = parseOptions(options, context.zerosAreReal);
+  const { data, fit, regressors } = args;
+  const given = parseOptions(args.options, context.zerosAreReal);
   const stored = readStoredFit(fit);
   checkApplies(given, [...FIT_OPTIONS, ...own], name);
   if (stored) {
     const where = `${name} when it is given a fit, since nothing is estimated`;
     checkApplies(given, [...GIVEN_FIT_OPTIONS, ...own], where, stored.settings);
     const { model, options } = storedModel(stored, given);
-    const series = readDataFor(data, options, given, context);
-    const mismatch = unitsMismatch(stored, model, series.returns);
-    const resolve = async () => ({
-      model,
-      note: joined(mismatch, noteOnStep(series, options, given), noteOnData(series)),
-    });
+    if (!("regressors" in args)) refuseRegressors(name, options);
+    const { series } = readBeside(readDataFor(data, options, given, context), regressors, options, true);
+    const mismatch = unitsMismatch(stored, onSeries(model, series), series.returns);
+    const resolve = async (steps?: number) =>
+      ready(model, series, joined(mismatch, noteOnStep(series, options, given), noteOnData(series)), steps);
     return {
       series,
       options,
@@ -95,15 +104,15 @@ export function prepareModel(
       resolve,
     };
   }
-  const request = requestOf(given);
-  const series = readData(data, given, context);
-  const resolve = async () => {
+  if (!("regressors" in args)) refuseRegressors(name, given);
+  const { series, options, request } = readSample(data, regressors, given, context);
+  const resolve = async (steps?: number) => {
     const { specification, parameters, status } = await context.engine.fit(series.returns, request, context);
-    return { model: { specification, parameters }, note: joined(noteOnData(series), noteOnStatus(status)) };
+    return ready({ specification, parameters }, series, joined(noteOnData(series), noteOnStatus(status)), steps);
   };
   return {
     series,
-    options: given,
+    options,
     specification: request.specification,
     periods: periodsOf(series, given),
     mismatch: "",

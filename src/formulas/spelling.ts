@@ -46,5 +46,22 @@ export function oneOf<const Name extends string>(
   };
 }
 
+/** A regressor's name keeps all but its spacing, since "D-1" and "D1" are different days. */
+export const regressorName = (text: string): string => text.replace(/\s+/g, " ").trim();
+
+/** The one of `names` that is `name` in any letter case. */
+export const inAnyCase = (names: readonly string[], name: string): string | undefined =>
+  names.find((it) => it.toLowerCase() === name.toLowerCase());
+
+/** The equation and the regressor of a label such as "variance.VIX"; undefined for any other label. */
+export function coefficientIn(label: string): { equation: string; regressor: string } | undefined {
+  const match = /^\s*(mean|variance)\s*\.(\s*\S.*)$/is.exec(label);
+  return match ? { equation: match[1].toLowerCase(), regressor: regressorName(match[2]) } : undefined;
+}
+
 /** A parameter's name as the fit table has it: "Alpha", "alpha_1" and "alpha[1]" are all alpha1. */
-export const parameterName = (name: string): string => fold(name).replace(/^(ar|alpha|beta|gamma)$/, "$&1");
+export function parameterName(name: string): string {
+  const coefficient = coefficientIn(name);
+  if (coefficient) return `${coefficient.equation}.${coefficient.regressor}`;
+  return fold(name).replace(/^(ar|ma|alpha|beta|gamma)$/, "$&1");
+}

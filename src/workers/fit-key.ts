@@ -4,6 +4,7 @@ const words = (values: Float64Array) => new Int32Array(values.buffer, values.byt
 
 /** JSON alone would write both infinities as null, and −0 as 0. */
 function exactNumbers(_name: string, value: unknown): unknown {
+  if (value instanceof Float64Array) return hashOf(value);
   if (Object.is(value, -0)) return "-0";
   return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
 }
@@ -18,10 +19,18 @@ function checksum(bits: Int32Array): number {
   return sums;
 }
 
-/** The whole request and a hash of the returns. Equal keys still need `sameBits`. */
+const hashOf = (values: Float64Array): string => `${checksum(words(values))} ${values.length}`;
+
+/** The whole request, with a hash for the returns and for each regressor. Equal keys still need `sameBits`. */
 export function fitKey(returns: Float64Array, request: FitRequest): string {
-  return `${checksum(words(returns))} ${returns.length} ${JSON.stringify(request, exactNumbers)}`;
+  return `${hashOf(returns)} ${JSON.stringify(request, exactNumbers)}`;
 }
+
+/** The arrays of which a key holds only hashes. */
+export const seriesOf = (returns: Float64Array, { regressors }: FitRequest): Float64Array[] => [
+  returns,
+  ...Object.values(regressors?.columns ?? {}),
+];
 
 export function sameBits(a: Float64Array, b: Float64Array): boolean {
   const [first, second] = [words(a), words(b)];

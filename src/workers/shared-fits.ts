@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import type { FitRequest } from "../core/estimation/request";
 import type { Fit, SearchProgress } from "../core/estimation/result";
 import type { Control, Engine } from "../formulas/engine";
-import { fitKey, sameBits } from "./fit-key";
+import { fitKey, sameBits, seriesOf } from "./fit-key";
 
 export interface CacheLimits {
   readonly fits: number;
@@ -19,7 +19,8 @@ interface Caller {
 }
 
 interface Search {
-  readonly returns: Float64Array;
+  /** The returns, and then any regressors. */
+  readonly series: readonly Float64Array[];
   /** Every report so far, for callers who come late. */
   readonly history: SearchProgress[];
 }
@@ -49,8 +50,9 @@ export class SharedFits {
     this.finished = new LRUCache({
       max: limits.fits,
       maxSize: limits.bytes,
-      sizeCalculation: ({ returns, history, fit }) =>
-        returns.buffer.byteLength + RECORD_BYTES * (4 + history.length + fit.optima.length),
+      sizeCalculation: ({ series, history, fit }) =>
+        series.reduce((bytes, { buffer }) => bytes + buffer.byteLength, 0) +
+        RECORD_BYTES * (4 + history.length + fit.optima.length),
     });
   }
 
@@ -59,7 +61,9 @@ export class SharedFits {
       const { signal, onProgress } = control;
       if (signal?.aborted) return reject(signal.reason);
       const key = fitKey(returns, request);
-      const known = [this.finished.get(key), this.running.get(key)].find((it) => it && sameBits(it.returns, returns));
+      const series = seriesOf(returns, request);
+      const isSame = (it?: Search) => it?.series.every((values, k) => sameBits(values, series[k]));
+      const known = [this.finished.get(key), this.running.get(key)].find(isSame);
       if (onProgress) known?.history.forEach((progress) => signal?.aborted || onProgress(progress));
       if (signal?.aborted) return reject(signal.reason);
       if (known && "fit" in known) return resolve(known.fit);
@@ -88,7 +92,7 @@ export class SharedFits {
 
   private begin(key: string, returns: Float64Array, request: FitRequest, cancellable: boolean): Running {
     const controller = cancellable ? new AbortController() : undefined;
-    const running: Running = { returns, history: [], callers: new Set(), controller };
+    const running: Running = { series: seriesOf(returns, request), history: [], callers: new Set(), controller };
     const onProgress = (progress: SearchProgress) => {
       running.history.push(progress);
       for (const caller of [...running.callers]) {
@@ -102,7 +106,7 @@ export class SharedFits {
     this.search(returns, request, { signal: controller?.signal, onProgress }).then(
       (fit) => {
         this.forget(key, running);
-        this.finished.set(key, { returns, history: running.history, fit });
+        this.finished.set(key, { series: running.series, history: running.history, fit });
         for (const caller of running.callers) caller.resolve(fit);
       },
       (error) => {

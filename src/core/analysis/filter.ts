@@ -4,8 +4,7 @@ import { Refusal } from "../refusal";
 import type { Task } from "../task";
 
 /** The process, the state after the last return, and the standardised residuals that the likelihood counts. */
-export function residualsOf(returns: Float64Array, model: ParameterisedModel) {
-  const process = processOf(model);
+export function residualsOf(returns: Float64Array, model: ParameterisedModel, process = processOf(model)) {
   const { standardized, next } = process.filter(returns);
   if (!(next.variance > 0 && next.variance < Infinity && Number.isFinite(next.mean))) {
     throw new Refusal("At these parameters the variance is zero or overflows after the last return. Check its size.");

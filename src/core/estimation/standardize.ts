@@ -70,7 +70,8 @@ function scaled(raw: Float64Array, isCentred: boolean, { mean, variance } = mean
   return { centre, scale, values };
 }
 
-function scaledRegressors({ specification, regressors }: FitRequest, length: number): Map<string, Scaled> {
+/** Refuses constant and collinear columns. */
+export function scaledRegressors({ specification, regressors }: FitRequest, length: number): Map<string, Scaled> {
   const { mean, meanRegressors = [], varianceRegressors = [] } = specification;
   const all = new Map<string, Scaled>();
   function add(equation: string, names: readonly string[], hasConstant: boolean): void {

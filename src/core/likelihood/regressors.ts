@@ -17,6 +17,19 @@ export function columnsOf(names: readonly string[], regressors: Regressors | und
   });
 }
 
+/** A copy with each column changed alike, of which `past` rows belong to the data. */
+export const mapColumns = (
+  { columns }: Regressors,
+  past: number,
+  change: (values: Float64Array) => Float64Array,
+): Regressors => ({
+  columns: Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, change(values)])),
+  past,
+});
+
+export const firstRows = (regressors: Regressors, rows: number): Regressors =>
+  mapColumns(regressors, regressors.past, (values) => (values.length > rows ? values.slice(0, rows) : values));
+
 export const meanOver = (values: Float64Array, rows: number): number =>
   values.subarray(0, rows).reduce((sum, value) => sum + value, 0) / rows;
 

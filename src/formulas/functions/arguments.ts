@@ -40,12 +40,21 @@ export const optionsLike = (example: string): ArgumentDefinition =>
 export const boundsLike = (example: string): ArgumentDefinition =>
   optional("bounds", `Text such as "${example}", or three columns of name, lower and upper.`);
 
+export const regressorsLike = (description: string) => optional("regressors", description, "regressors");
+
+export const REGRESSORS = regressorsLike("A column for each regressor, under its heading, row for row with the data.");
+
+export const REGRESSORS_AHEAD = regressorsLike(
+  "A column for each regressor, row for row with the data. Rows past the newest return serve the steps ahead.",
+);
+
 export const FIT_ARGUMENTS: readonly ArgumentDefinition[] = [
   DATA,
   optional("model", `${showList(namesOf(models), "or")}, with orders as in garch(2,1). Default garch.`),
   optional("distribution", `${showList(namesOf(distributions), "or")}. Default normal.`),
   optionsLike("input=prices; mean=zero"),
   boundsLike("beta1=0.5..0.9; mu=0"),
+  REGRESSORS,
 ];
 
 /** A count from 1 to `most`, or undefined if it was left out. A 0 is refused: it may not have been a blank. */

@@ -1,4 +1,4 @@
-import { type BacktestPlan, blocksOf } from "../../core/analysis/backtest";
+import { type BacktestPlan, blockArguments, blocksOf, notesOnRegressors } from "../../core/analysis/backtest";
 import { coverageTests } from "../../core/analysis/coverage";
 import { simpleReturn } from "../../core/analysis/risk";
 import { LIMITS } from "../../core/limits";
@@ -15,10 +15,12 @@ import { requestOf } from "../options/request";
 import { align } from "../reading/align";
 import { placeIn } from "../reading/cell-refusal";
 import type { Series } from "../reading/series";
+import { readBeside } from "../regressors/beside";
+import { withRegressors } from "../regressors/use";
 import { optionsToRefit } from "../stored/apply";
 import { readStoredFit } from "../stored/rows";
 import { showCount, singleCell } from "../values";
-import { DATA, optional, optionsLike, readLevel, readOutput, readRequiredCount } from "./arguments";
+import { DATA, optional, optionsLike, readLevel, readOutput, readRequiredCount, REGRESSORS } from "./arguments";
 import { baselTable, checkBasel } from "./basel";
 
 const placeOf = ({ layout, place }: Series, index: number) =>
@@ -30,25 +32,23 @@ async function roll(series: Series, plan: BacktestPlan, context: CallContext) {
   const valueAtRisk = new Float64Array(returns.length);
   const converged = new Uint8Array(returns.length);
   const blocks = blocksOf(returns.length, plan);
-  await inLanes(
+  const results = await inLanes(
     blocks,
-    plan.window + blocks[0].to - blocks[0].from,
+    plan.expands ? returns.length : plan.window + blocks[0].to - blocks[0].from,
     async ({ from, to }) => {
-      const block = await context.engine.run(
-        "backtestBlock",
-        [returns.subarray(from - plan.window, to), plan],
-        context,
-      );
+      const block = await context.engine.run("backtestBlock", blockArguments(returns, plan, { from, to }), context);
       if (block.failure) {
         const { at, reason } = block.failure;
         throw new Refusal(`The window before ${placeOf(series, from + at)} of the data cannot be fitted. ${reason}`);
       }
       valueAtRisk.set(block.valueAtRisk, from);
       converged.set(block.converged, from);
+      return { from, to, ...block };
     },
     context.onStep,
   );
-  return { valueAtRisk, converged };
+  const notes = notesOnRegressors(results, (index) => `${placeOf(series, index)} of the data`);
+  return { valueAtRisk, converged, notes };
 }
 
 type Forecasts = Awaited<ReturnType<typeof roll>>;
@@ -69,7 +69,7 @@ function testsTable(hits: Uint8Array, level: number): Table {
 function summaryTable(
   series: Series,
   { window, level }: BacktestPlan,
-  { valueAtRisk, converged }: Forecasts,
+  { valueAtRisk, converged, notes }: Forecasts,
   tabulate: typeof testsTable,
 ): Table {
   const hits = new Uint8Array(series.returns.length - window);
@@ -84,16 +84,17 @@ function summaryTable(
       ? `The estimates behind ${showCount(doubtful)} of the forecasts did not converge, ` +
         `first at ${placeOf(series, converged.indexOf(0, window))} of the data.`
       : "";
-  const warnings = joined(noteOnBlanks(series), unconverged);
+  const warnings = joined(noteOnBlanks(series), series.beside?.leftOut, ...notes, unconverged);
   return warnings ? [...table, ["warnings", warnings]] : table;
 }
 
 export const backtest: WorksheetFunction = {
   name: "GARCH.BACKTEST",
-  description: "Backtests one-step value at risk on a rolling window, with Kupiec's and Christoffersen's tests.",
+  description:
+    "Backtests one-step value at risk on a rolling or expanding window, with Kupiec's and Christoffersen's tests.",
   arguments: [
     DATA,
-    { name: "window", description: "How many returns each estimate uses." },
+    { name: "window", description: "How many returns each estimate uses, or with window=expanding the first." },
     optional("level", "The confidence level. Default 0.99."),
     optional(
       "fit",
@@ -101,19 +102,26 @@ export const backtest: WorksheetFunction = {
       "fit",
     ),
     optionsLike("refit=20; output=series"),
+    REGRESSORS,
   ],
   gives: ({ output }) => (output === "series" ? "aligned" : "labelled"),
-  async run([data, length, confidence, fit, optionsArgument], context) {
+  async run([data, length, confidence, fit, optionsArgument, regressors], context) {
     const window = readRequiredCount(length, "window", LIMITS.observations, context);
     const level = readLevel(singleCell(confidence, "level"), context);
     const given = parseOptions(optionsArgument, context.zerosAreReal);
-    checkApplies(given, [...FIT_OPTIONS, "refit", "method", "loss", "output"], "GARCH.BACKTEST");
+    checkApplies(given, [...FIT_OPTIONS, "refit", "window", "method", "loss", "output"], "GARCH.BACKTEST");
     const output = readOutput(given, "GARCH.BACKTEST", ["summary", "series", "basel"]);
     const stored = readStoredFit(fit);
-    const options = stored ? optionsToRefit(stored, given) : given;
+    const asked = stored ? optionsToRefit(stored, given) : given;
+    const { series, options } = readBeside(
+      readDataFor(data, asked, given, context),
+      regressors,
+      asked,
+      Boolean(stored),
+    );
     const { refit = 1, method = "parametric" } = options;
-    const plan = { request: requestOf(options), window, level, refit, method };
-    const series = readDataFor(data, options, given, context);
+    const request = withRegressors(requestOf(options), series);
+    const plan = { request, window, level, refit, method, expands: options.window === "expanding" };
     if (output === "basel") checkBasel(level, series.returns.length - window);
     const forecasts = await roll(series, plan, context);
     const tabulate = output === "basel" ? baselTable : testsTable;

@@ -7,12 +7,14 @@ import type { WorksheetFunction } from "../definition";
 import { FIT_OPTIONS, readData } from "../fit-call";
 import { inLanes } from "../lanes";
 import { noteOnData, withNote } from "../notes";
-import type { Options } from "../options/definitions";
+import { ALL_MODELS, type Options } from "../options/definitions";
 import { modelParts, modelText, namesOf } from "../options/names";
 import { checkApplies, parseOptions, selectOptions } from "../options/parse";
 import { parameterIn, parameterMeant, requestOf, specificationOf } from "../options/request";
-import { unknown } from "../spelling";
-import { DATA, optionsLike } from "./arguments";
+import { readBeside } from "../regressors/beside";
+import { withRegressors } from "../regressors/use";
+import { inAnyCase, unknown } from "../spelling";
+import { DATA, optionsLike, REGRESSORS } from "./arguments";
 import { noteOnZeros } from "./zeros-note";
 
 interface Candidate {
@@ -25,7 +27,8 @@ const BY_DEFAULT = ["garch", "gjr", "egarch", "aparch", "igarch", "ewma", "scgar
 
 /** Every model with every distribution that it takes, or only those that the options name. */
 function candidatesFor(options: Options): Candidate[] {
-  const chosen = options.model === undefined ? BY_DEFAULT : [options.model];
+  const { model: asked } = options;
+  const chosen = asked === undefined ? BY_DEFAULT : asked === ALL_MODELS ? namesOf(models) : [asked];
   return chosen.flatMap((text) => {
     const parts = modelParts(text);
     const gaussianOnly = models.some((model) => model.name === parts.model && model.gaussianOnly);
@@ -44,11 +47,18 @@ function refusalOnly(error: unknown): Refusal {
   throw error;
 }
 
-/** A bound or a start applies to the models that have its parameter. */
-function requestFor(options: Options, onlyModel: string | undefined): FitRequest | Refusal {
+/** A bound or a start applies to the models that have its parameter, and among all models so does `truncation`. */
+function requestFor(given: Options, candidate: Candidate): FitRequest | Refusal {
+  const onlyModel = given.model;
+  const isTruncated = models.some(({ name, takes }) => name === candidate.model && takes.includes("truncation"));
+  const options = selectOptions(
+    { ...given, ...candidate },
+    (name) => name !== "truncation" || isTruncated || onlyModel !== ALL_MODELS,
+  );
   try {
     const names = parameterNames(specificationOf(options));
-    const applies = (name?: string) => name === undefined || names.includes(parameterMeant(name, onlyModel));
+    const applies = (name?: string) =>
+      name === undefined || inAnyCase(names, parameterMeant(name, onlyModel)) !== undefined;
     return requestOf(selectOptions(options, (option) => applies(parameterIn(option))));
   } catch (error) {
     return refusalOnly(error);
@@ -60,22 +70,24 @@ function checkParameters(options: Options, requests: readonly (FitRequest | Refu
   if (usable.length === 0) throw requests[0];
   const known = [...new Set(usable.flatMap(({ specification }) => parameterNames(specification)))];
   for (const name of Object.keys(options).map(parameterIn)) {
-    if (name !== undefined && !known.includes(parameterMeant(name, options.model)))
+    if (name !== undefined && !inAnyCase(known, parameterMeant(name, options.model)))
       throw unknown(name, "a parameter of these models", known);
   }
 }
 
 export const compare: WorksheetFunction = {
   name: "GARCH.COMPARE",
-  description: "Fits every model with every distribution, and ranks them by BIC.",
-  arguments: [DATA, optionsLike("input=prices; distribution=t")],
-  async run([data, optionsArgument], context) {
-    const options = parseOptions(optionsArgument, context.zerosAreReal);
-    checkApplies(options, FIT_OPTIONS, "GARCH.COMPARE");
+  description: "Fits seven models, or with model=all every one, under every distribution, and ranks them by BIC.",
+  arguments: [DATA, optionsLike("input=prices; distribution=t"), REGRESSORS],
+  async run([data, optionsArgument, regressors], context) {
+    const given = parseOptions(optionsArgument, context.zerosAreReal);
+    checkApplies(given, FIT_OPTIONS, "GARCH.COMPARE");
+    const { series, options } = readBeside(readData(data, given, context), regressors, given);
     const candidates = candidatesFor(options);
-    const requests = candidates.map((candidate) => requestFor({ ...options, ...candidate }, options.model));
+    const requests = candidates
+      .map((candidate) => requestFor(options, candidate))
+      .map((request) => (request instanceof Refusal ? request : withRegressors(request, series)));
     checkParameters(options, requests);
-    const series = readData(data, options, context);
     const fits = await inLanes(
       requests,
       series.returns.length,

@@ -14,8 +14,8 @@ export const garchFit: WorksheetFunction = {
   description: "Fits a volatility model by maximum likelihood, and spills its estimates and standard errors.",
   arguments: FIT_ARGUMENTS,
   gives: "fit",
-  run: async ([data, model, distribution, options, bounds], context) =>
-    run(prepareFit(data, model, distribution, options, bounds, context), context),
+  run: async ([data, model, distribution, options, bounds, regressors], context) =>
+    run(prepareFit(data, model, distribution, options, bounds, context, regressors), context),
 };
 
 export const scgarchFit: WorksheetFunction = {
@@ -35,6 +35,6 @@ export const scgarchFit: WorksheetFunction = {
       optimizer: readWord(optimizer, "optimizer", readOptimizer),
       starts: readCount(starts, "starts", LIMITS.starts, context),
     };
-    return run(prepareFrom(data, given, options, bounds, context), context);
+    return run(prepareFrom({ data, options, bounds }, given, context), context);
   },
 };

@@ -5,18 +5,24 @@ import { numberOrBlank, type Table } from "../cells";
 import type { WorksheetFunction } from "../definition";
 import { prepareModel } from "../model-call";
 import { withNote } from "../notes";
-import { DATA, FIT, optionsLike, readRequiredCount } from "./arguments";
+import { DATA, FIT, optionsLike, readRequiredCount, REGRESSORS_AHEAD } from "./arguments";
 
 export const forecast: WorksheetFunction = {
   name: "GARCH.FORECAST",
   description: "Forecasts the mean, variance and annualised volatility of each coming return.",
-  arguments: [DATA, { name: "horizon", description: "How many steps ahead." }, FIT, optionsLike("periods=52")],
-  async run([data, steps, fit, options], context) {
+  arguments: [
+    DATA,
+    { name: "horizon", description: "How many steps ahead." },
+    FIT,
+    optionsLike("periods=52"),
+    REGRESSORS_AHEAD,
+  ],
+  async run([data, steps, fit, options, regressors], context) {
     const horizon = readRequiredCount(steps, "horizon", LIMITS.horizon, context);
-    const call = prepareModel("GARCH.FORECAST", ["seed", "paths"], { data, fit, options }, context);
+    const call = prepareModel("GARCH.FORECAST", ["seed", "paths"], { data, fit, options, regressors }, context);
     const { seed = DEFAULT_SEED, paths } = call.options;
     if (paths !== undefined) checkForecastPaths(paths);
-    const { model, note } = await call.resolve();
+    const { model, note } = await call.resolve(horizon);
     const path = await context.engine.run("forecast", [call.series.returns, model, horizon, { seed, paths }], context);
 
     const table: Table = [["step", "mean", "variance", "volatility", "term volatility"]];

@@ -12,8 +12,8 @@ export const optima: WorksheetFunction = {
   name: "GARCH.OPTIMA",
   description: "Lists the distinct optima that the search found, best first.",
   arguments: FIT_ARGUMENTS,
-  async run([data, model, distribution, options, bounds], context) {
-    const prepared = prepareFit(data, model, distribution, options, bounds, context);
+  async run([data, model, distribution, options, bounds, regressors], context) {
+    const prepared = prepareFit(data, model, distribution, options, bounds, context, regressors);
     const fit = await searchFor(prepared, context);
     const names = Object.keys(fit.parameters);
     const rows = fit.optima.map(({ logLikelihood, starts, parameters }) => [
@@ -35,8 +35,8 @@ export const optimizerComparison: WorksheetFunction = {
   name: "GARCH.OPTIMIZERS",
   description: "Runs every optimiser from the same starts, and shows where each one ends.",
   arguments: FIT_ARGUMENTS,
-  async run([data, model, distribution, options, bounds], context) {
-    const prepared = prepareFit(data, model, distribution, options, bounds, context);
+  async run([data, model, distribution, options, bounds, regressors], context) {
+    const prepared = prepareFit(data, model, distribution, options, bounds, context, regressors);
     if (prepared.request.optimizer !== "auto") {
       throw new Refusal("The option optimizer does not apply to GARCH.OPTIMIZERS, which runs them all. Leave it out.");
     }

@@ -8,7 +8,7 @@ import { lossUnit } from "../loss";
 import { prepareModel } from "../model-call";
 import { withNote } from "../notes";
 import { isBlank, isBlankOrZero, MOST_ROWS, showCount, toRows } from "../values";
-import { DATA, FIT, optional, optionsLike, readCount, readLevel } from "./arguments";
+import { DATA, FIT, optional, optionsLike, readCount, readLevel, REGRESSORS_AHEAD } from "./arguments";
 
 function readLevels(argument: unknown, host: Host): number[] {
   const cells = toRows(argument).flat();
@@ -27,14 +27,20 @@ export const risk: WorksheetFunction = {
     optional("horizon", "How many returns are summed. Default 1."),
     FIT,
     optionsLike("loss=simple; method=historical"),
+    REGRESSORS_AHEAD,
   ],
-  async run([data, level, steps, fit, options], context) {
+  async run([data, level, steps, fit, options, regressors], context) {
     const levels = readLevels(level, context);
     const horizon = readCount(steps, "horizon", LIMITS.horizon, context) ?? 1;
-    const call = prepareModel("GARCH.RISK", ["method", "paths", "seed", "loss"], { data, fit, options }, context);
+    const call = prepareModel(
+      "GARCH.RISK",
+      ["method", "paths", "seed", "loss"],
+      { data, fit, options, regressors },
+      context,
+    );
     const { method = "parametric", seed = DEFAULT_SEED } = call.options;
     const paths = pathsFor(horizon, levels, call.options.paths);
-    const { model, note } = await call.resolve();
+    const { model, note } = await call.resolve(horizon);
     const { position, note: noteOnUnit } = lossUnit(call.series, call.options);
     const request = { levels, horizon, method, paths, seed, position };
     const measures = await context.engine.run("risk", [call.series.returns, model, request], context);

@@ -4,12 +4,33 @@ import { DEFAULT_SEED } from "../../core/numerics/random";
 import { Refusal } from "../../core/refusal";
 import type { WorksheetFunction } from "../definition";
 import { storedModel } from "../model-call";
+import { REGRESSOR_OPTIONS } from "../options/definitions";
 import { checkApplies, parseOptions } from "../options/parse";
+import { onSteps } from "../regressors/use";
 import { requireFit } from "../stored/rows";
 import { showCount } from "../values";
-import { optional, optionsLike, readCount, readOutput, readRequiredCount, REQUIRED_FIT } from "./arguments";
+import {
+  optional,
+  optionsLike,
+  readCount,
+  readOutput,
+  readRequiredCount,
+  regressorsLike,
+  REQUIRED_FIT,
+} from "./arguments";
 
-const ACCEPTED = ["model", "distribution", "mean", "init", "stationary", "seed", "output"];
+const ACCEPTED = [
+  "model",
+  "distribution",
+  "mean",
+  "in-mean",
+  "truncation",
+  "init",
+  "stationary",
+  "seed",
+  "output",
+  ...REGRESSOR_OPTIONS,
+];
 
 export const simulate: WorksheetFunction = {
   name: "GARCH.SIMULATE",
@@ -19,8 +40,9 @@ export const simulate: WorksheetFunction = {
     { name: "length", description: "How many returns in each path." },
     optional("paths", "How many paths. Default 1."),
     optionsLike("seed=7; output=variance"),
+    regressorsLike("A column for each of the fit's regressors, under its heading, with a row for each step."),
   ],
-  async run([fit, rows, columns, optionsArgument], context) {
+  async run([fit, rows, columns, optionsArgument, regressors], context) {
     const length = readRequiredCount(rows, "length", LIMITS.cells, context);
     const paths = readCount(columns, "paths", LIMITS.cells, context) ?? 1;
     if (length * paths > LIMITS.cells) {
@@ -41,7 +63,11 @@ export const simulate: WorksheetFunction = {
     const { model, options } = storedModel(stored, given);
     const request = { length, paths, output, seed: options.seed ?? DEFAULT_SEED };
     context.checkSize?.(length, paths);
-    const values = await context.engine.run("simulate", [withStart(model, stored), request], context);
+    const values = await context.engine.run(
+      "simulate",
+      [withStart(onSteps(model, options, regressors, length), stored), request],
+      context,
+    );
     return Array.from({ length }, (_, t) => {
       const row = new Array<number>(paths);
       for (let path = 0; path < paths; path++) row[path] = values[path * length + t];

@@ -1,6 +1,7 @@
 // A density with a sharp peak gains without limit from returns that are exactly 0, which says nothing of its tails.
 import type { FitRequest } from "../../core/estimation/request";
 import type { Fit } from "../../core/estimation/result";
+import { mapColumns } from "../../core/likelihood/regressors";
 import { Refusal } from "../../core/refusal";
 import type { CallContext } from "../definition";
 import { showCount } from "../values";
@@ -20,9 +21,13 @@ async function leads(returns: Float64Array, [best, ...rest]: readonly Ranked[], 
   const rival = rest.find(({ fit }) => fit.specification.distribution !== best.fit.specification.distribution);
   if (!rival) return undefined;
   const others = returns.filter((value) => value !== 0);
+  const without = ({ regressors, ...request }: FitRequest): FitRequest => ({
+    ...request,
+    regressors: regressors && mapColumns(regressors, others.length, (x) => x.filter((_, t) => returns[t] !== 0)),
+  });
   try {
     const [first, second] = await Promise.all(
-      [best, rival].map(({ request }) => context.engine.fit(others, request, context)),
+      [best, rival].map(({ request }) => context.engine.fit(others, without(request), context)),
     );
     return { with: rival.fit.bic - best.fit.bic, without: second.bic - first.bic, rival: rival.fit.specification };
   } catch (error) {

@@ -3,12 +3,12 @@ import { distributions } from "../../core/distributions";
 import { SAMPLERS, STANDARD_ERRORS } from "../../core/estimation/request";
 import { LIMITS } from "../../core/limits";
 import { models } from "../../core/models";
-import { INIT_RULES, type Init } from "../../core/specification";
+import { DEFAULT_TRUNCATION, IN_MEAN_FORMS, INIT_RULES, type Init } from "../../core/specification";
 import { DEFAULT_SEED } from "../../core/numerics/random";
 import { optimizers } from "../../core/optimizers";
 import { Refusal } from "../../core/refusal";
 import { asOptionValue } from "../files/choice";
-import { oneOf } from "../spelling";
+import { fold, oneOf, regressorName } from "../spelling";
 import { readNumber, readWholeNumber, show, toNumber } from "../values";
 import { intervalText, readInterval } from "./interval";
 import { namesOf, readDistribution, readMean, readModel, readOptimizer } from "./names";
@@ -80,14 +80,37 @@ const heading: Kind<string> = {
   },
 };
 
+const headings: Kind<string> = {
+  values: [],
+  others: "headings, with commas between",
+  read(cell, name) {
+    const names = typeof cell === "string" && !/[;=]/.test(cell) ? cell.split(",").map(regressorName) : [""];
+    if (names.every(Boolean)) return names.join(",");
+    throw new Refusal(`${name} takes headings with commas between them, such as VIX,Volume, and not ${show(cell)}.`);
+  },
+};
+
+const TRUTH = [
+  ["true", "yes"],
+  ["false", "no"],
+] as const;
+
+/** The value of `model` under which GARCH.COMPARE lists every model. */
+export const ALL_MODELS = "all";
+
 const option = <Value>(group: OptionGroup, kind: Kind<Value>, help: string) => ({ ...kind, group, help });
 
 /** Every option, in the order in which `settings` lists them. */
 export const OPTIONS = {
   model: option(
     "model",
-    { values: namesOf(models), others: "with orders, as in garch(2,1)", default: "garch", read: readModel },
-    "The variance model.",
+    {
+      values: namesOf(models),
+      others: "with orders, as in garch(2,1)",
+      default: "garch",
+      read: (cell) => (typeof cell === "string" && fold(cell) === ALL_MODELS ? ALL_MODELS : readModel(cell)),
+    },
+    "The variance model. GARCH.COMPARE also takes all.",
   ),
   distribution: option(
     "model",
@@ -96,27 +119,34 @@ export const OPTIONS = {
   ),
   mean: option(
     "model",
-    { values: ["constant", "zero"], others: "ar(p)", default: "constant", read: readMean },
+    { values: ["constant", "zero"], others: "ar(p), ma(q) or arma(p,q)", default: "constant", read: readMean },
     "The mean of the returns. EWMA's default is zero.",
   ),
+  "in-mean": option(
+    "model",
+    words(["no", ...IN_MEAN_FORMS], [["false", "no"]]),
+    "The function of the conditional variance that enters the mean, with the coefficient archm.",
+  ),
+  "mean.regressors": option("model", headings, "The columns of the regressors that enter the mean."),
+  "variance.regressors": option(
+    "model",
+    headings,
+    "Those that enter the variance. With neither option, all of them do.",
+  ),
+  truncation: option("model", whole(1, LIMITS.truncation, DEFAULT_TRUNCATION), "How many past shocks FIGARCH weighs."),
   init: option("model", init, "How the variance recursion starts."),
   burn: option(
     "model",
     whole(0, LIMITS.observations, 0),
     "Leading observations that feed the recursion but stay out of the likelihood.",
   ),
-  stationary: option(
-    "model",
-    words(
-      ["yes", "no"],
-      [
-        ["true", "yes"],
-        ["false", "no"],
-      ],
-    ),
-    "Whether persistence is kept below 1.",
-  ),
+  stationary: option("model", words(["yes", "no"], TRUTH), "Whether persistence is kept below 1."),
   kurtosis: option("estimation", words(["any", "finite"]), "Whether the fourth moment must be finite."),
+  targeting: option(
+    "estimation",
+    words(["no", "yes"], TRUTH),
+    "Whether omega is set so that the long-run variance is the sample's.",
+  ),
   input: option(
     "reading",
     words(
@@ -167,7 +197,11 @@ export const OPTIONS = {
     words(["auto", "full", "pairwise"]),
     "Whether a portfolio's correlations are fitted to all its assets at once, or to every pair.",
   ),
-  component: option("analysis", words(["total", "long-run"]), "SCGARCH's whole variance, or its long-run part."),
+  component: option(
+    "analysis",
+    words(["total", "long-run"]),
+    "The whole variance, or the long-run part of SCGARCH's or CGARCH's.",
+  ),
   loss: option(
     "analysis",
     words(["log", "simple"]),
@@ -181,6 +215,11 @@ export const OPTIONS = {
   ),
   paths: option("analysis", whole(100, PATH_LIMIT), "Simulated paths, where a result needs simulation."),
   refit: option("analysis", whole(1, LIMITS.observations, 1), "Rows between a backtest's estimates."),
+  window: option(
+    "analysis",
+    words(["rolling", "expanding"]),
+    "Whether a backtest's windows keep their length, or all start at the first return.",
+  ),
   dividend: option(
     "analysis",
     { ...number, default: "0" },
@@ -232,7 +271,9 @@ export type Options = {
 } & { readonly [name: `start.${string}`]: number; readonly [name: `bound.${string}`]: string };
 
 /** The name under which an option is defined: "start.NAME" for "start.omega". */
-export const definedName = (name: string): string => name.replace(/\..*/s, ".NAME");
+export const definedName = (name: string): string => name.replace(/^(start|bound)\..*/s, "$1.NAME");
+
+export const REGRESSOR_OPTIONS = ["mean.regressors", "variance.regressors"] as const;
 
 export const inGroups = (...groups: OptionGroup[]): string[] =>
   optionDefinitions.filter(({ group }) => groups.includes(group)).map(({ name }) => name);

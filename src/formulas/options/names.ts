@@ -54,6 +54,12 @@ function refuseDistribution(cell: unknown): void {
 }
 
 function readFamily(cell: unknown): string {
+  if (typeof cell === "string" && fold(cell) === "tarch") {
+    throw new Refusal(
+      "Packages use the name tarch for two models. Write gjr for the one with a threshold in the variance, as in " +
+        "EViews, or tgarch for Zakoian's, with one in the volatility, as in Python's arch.",
+    );
+  }
   const name = nameOrNone(modelNamed, cell);
   if (!name) refuseDistribution(cell);
   return name ?? modelNamed(cell);
@@ -94,20 +100,32 @@ export function modelParts(text: string): { model: string; p?: number; q?: numbe
 export const modelText = ({ model, p = 1, q = 1 }: { model: string; p?: number; q?: number }): string =>
   hasOrders(model) ? `${model}(${p},${q})` : model;
 
-/** "constant", "zero" or "ar(2)". */
+/** "constant", "zero", "ar(2)", "ma(1)" or "arma(1,1)". */
 export function readMean(cell: unknown): string {
   const text = typeof cell === "string" ? fold(cell) : "";
   if (text === "constant" || text === "zero") return text;
-  const order = /^ar(?:\((.*)\)|(\d+))$/.exec(text);
-  if (!order) throw unknown(cell, "a value of mean", ["constant", "zero", "ar(1)"]);
-  const lags = readWholeNumber(order[1] ?? order[2], `The order in mean=${show(cell)}`, 0, LIMITS.lags);
-  return lags ? `ar(${lags})` : "constant";
+  const match = /^(arma|ar|ma)(?:\((.*)\)|(\d+))$/.exec(text);
+  if (!match) throw unknown(cell, "a value of mean", ["constant", "zero", "ar(1)", "ma(1)", "arma(1,1)"]);
+  const [kind, written] = [match[1], match[2] ?? match[3]];
+  const orders = { ar: [written, 0], ma: [0, written] }[kind] ?? written.split(/[,;]/);
+  if (orders.length !== 2) throw new Refusal(`mean=${show(cell)} needs two orders, AR lags first, as in arma(1,1).`);
+  const [ar, ma] = orders.map((order) => readWholeNumber(order, `The order in mean=${show(cell)}`, 0, LIMITS.lags));
+  return meanText({ mean: "constant", ar, ma });
 }
 
-type Mean = Pick<Specification, "mean" | "ar">;
+type Mean = Pick<Specification, "mean" | "ar" | "ma">;
 
 /** The parts of what `readMean` returns. */
-export const meanParts = (text: string): Mean =>
-  text === "zero" || text === "constant" ? { mean: text, ar: 0 } : { mean: "constant", ar: Number(text.slice(3, -1)) };
+export function meanParts(text: string): Required<Mean> {
+  const [kind, first = 0, second = 0] = text.split(/[(,)]/);
+  const [ar, ma] = (kind === "ma" ? [0, first] : [first, second]).map(Number);
+  return { mean: kind === "zero" ? kind : "constant", ar, ma };
+}
 
-export const meanText = ({ mean, ar }: Mean): string => (ar ? `ar(${ar})` : mean);
+export function meanText({ mean, ar, ma }: Mean): string {
+  if (ma) return ar ? `arma(${ar},${ma})` : `ma(${ma})`;
+  return ar ? `ar(${ar})` : mean;
+}
+
+/** The names in the value of `mean.regressors` or `variance.regressors`. */
+export const regressorsIn = (list: string | undefined): string[] => list?.split(",") ?? [];

@@ -7,6 +7,7 @@ const NAMES = Object.keys(OPTIONS) as OptionName[];
 const ALIASES = new Map([
   ["optimiser", "optimizer"],
   ["dist", "distribution"],
+  ["inmean", "in-mean"],
   ["bounds", "bound"],
   // As RiskMetrics' users write EWMA's one parameter.
   ["lambda", "bound.lambda"],

@@ -3,14 +3,20 @@ import { parameterNames, specify } from "../../core/likelihood/specify";
 import type { Specification } from "../../core/specification";
 import { DEFAULT_SEED } from "../../core/numerics/random";
 import { Refusal } from "../../core/refusal";
-import { unknown } from "../spelling";
-import type { Options } from "./definitions";
+import { inAnyCase, unknown } from "../spelling";
+import { ALL_MODELS, type Options } from "./definitions";
 import { readInterval } from "./interval";
-import { meanParts, modelParts, modelText } from "./names";
+import { meanParts, modelParts, modelText, regressorsIn } from "./names";
 
 export function specificationOf(options: Options): Specification {
-  const { model, distribution, mean, init, burn, stationary, kurtosis } = options;
+  const { model, distribution, mean, "in-mean": inMean = "no", init, burn, stationary, kurtosis } = options;
+  if (model === ALL_MODELS) throw new Refusal(`model=${ALL_MODELS} is for GARCH.COMPARE only. Name one model.`);
   return specify({
+    ...(inMean !== "no" && { inMean }),
+    targeting: options.targeting === "yes",
+    truncation: options.truncation,
+    meanRegressors: regressorsIn(options["mean.regressors"]),
+    varianceRegressors: regressorsIn(options["variance.regressors"]),
     ...(model !== undefined && modelParts(model)),
     ...(distribution !== undefined && { distribution }),
     ...(mean !== undefined && meanParts(mean)),
@@ -22,7 +28,7 @@ export function specificationOf(options: Options): Specification {
 }
 
 /** The parameter that a `start.NAME` or `bound.NAME` option is about. */
-export const parameterIn = (option: string): string | undefined => /\.(.*)/s.exec(option)?.[1];
+export const parameterIn = (option: string): string | undefined => /^(?:start|bound)\.(.*)/s.exec(option)?.[1];
 
 /** RiskMetrics calls EWMA's decay lambda. */
 export const parameterMeant = (name: string, model: string | undefined): string =>
@@ -46,8 +52,8 @@ export function requestOf(options: Options): FitRequest {
   for (const option of Object.keys(options).sort()) {
     const typed = parameterIn(option);
     if (typed === undefined) continue;
-    const name = parameterMeant(typed, specification.model);
-    if (!parameterNames(specification).includes(name)) throw notAParameter(name, specification);
+    const name = inAnyCase(parameterNames(specification), parameterMeant(typed, specification.model));
+    if (name === undefined) throw notAParameter(typed, specification);
     const isStart = option.startsWith("start.");
     if (name in (isStart ? start : bounds))
       throw new Refusal(`${typed} is another name for ${name}. Keep one of them.`);

@@ -41,12 +41,13 @@ function readTicker(column: ValueColumn, length: number, options: ReadingOptions
   const { layout, timeline, ...values } = readValues(range, options);
   if (!timeline?.serials) throw new Refusal("A long panel needs dates, such as 2003-01-31, to line its assets up.");
   const positions = layout.positions.map((offset) => offsets[offset]);
+  const ends = { firstAt: offsets[layout.firstAt], lastAt: offsets[layout.lastAt] };
   if (timeline.newestFirst) for (const line of [values.numbers, positions, timeline.serials]) line.reverse();
   return {
     ...values,
     place: undefined,
     timeline: { ...timeline, newestFirst: false },
-    layout: { orientation: "column", length, positions, dateLine: column.dateNumbers[0] - 1 },
+    layout: { orientation: "column", length, positions, ...ends, dateLine: column.dateNumbers[0] - 1 },
   };
 }
 

@@ -10,6 +10,7 @@ import { readInterval } from "../options/interval";
 import { meanText, modelText } from "../options/names";
 import { optionsText, selectOptions, setOnce } from "../options/parse";
 import { parameterIn, requestOf } from "../options/request";
+import { refuseRegressors } from "../regressors/choice";
 import { fold, parameterName } from "../spelling";
 import { explaining, showList } from "../values";
 import { about, unknownAsset } from "./assets";
@@ -70,6 +71,7 @@ function sortParameters(options: Options, names: readonly string[]) {
 /** Refuses whatever can be refused before a search. */
 export function portfolioRequest(options: Options, { names, series }: Panel): WrittenRequest {
   const { correlation = "dcc", likelihood: asked = "auto" } = options;
+  refuseRegressors("A portfolio", options);
   const distribution = readErrors(options.distribution);
   const { bounds, start, shared, own, spelt } = sortParameters(options, names);
   const second = { correlation, distribution, bounds, start };

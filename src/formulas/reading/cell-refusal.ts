@@ -19,3 +19,12 @@ export class CellRefusal extends Refusal {
     super(naming(placeIn(orientation)));
   }
 }
+
+/** Cells along a range, which may have been cut from a file. */
+export interface Located {
+  readonly layout: Pick<Layout, "orientation">;
+  readonly place?: Place;
+}
+
+export const refusalAbout = ({ layout, place }: Located, naming: (place: Place) => string): Refusal =>
+  place ? new Refusal(naming(place)) : new CellRefusal(layout.orientation, naming);

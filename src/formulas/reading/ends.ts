@@ -145,12 +145,12 @@ export function reportNearValues({ values, dates }: Lines, { start, end }: Span,
   }
 }
 
-/** The nearest cell before the values that says something. */
-export function headingOf({ values, dates }: Lines, { start }: Span): string | undefined {
+/** The offset of the nearest cell before the values that says something. */
+export function headingOffset({ values, dates }: Lines, { start }: Span): number | undefined {
   for (let i = start - 1; i >= 0; i--) {
     const cell = values[i];
     if (isLetterCode(cell) && dates?.[i] && marksTime(dates[i])) continue;
-    if (cell && cell !== true && !isMissing(cell) && !isError(cell)) return String(cell);
+    if (cell && cell !== true && !isMissing(cell) && !isError(cell)) return i;
   }
   return undefined;
 }

@@ -98,6 +98,13 @@ export function columnsOf(data: unknown, check: (rows: number, columns: number) 
   );
 }
 
+/** A range as lines that lie one way. A line is copied, up to `end`, only when it is asked for. */
+export function linesOf(data: unknown, orientation: Lines["orientation"]) {
+  const { rows, width } = measure(data);
+  const [length, count] = orientation === "column" ? [rows.length, width] : [width, rows.length];
+  return { length, count, line: (across: number, end = length) => lineOf(rows, across, orientation, end) };
+}
+
 /** Finds the values and, if there are any, the dates. Sizes are checked before anything is copied. `advice`
  * says what to do with a range that is too wide. */
 export function splitRange(

@@ -2,7 +2,7 @@ import { LIMITS } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import { showCount } from "../values";
 import { type Appearance, appearanceOf, areDates, areLevels } from "./appearance";
-import { CellRefusal, type Place, placeIn } from "./cell-refusal";
+import { placeIn, refusalAbout } from "./cell-refusal";
 import { frequencyOf } from "./frequency";
 import { outliersIn, outlierWarning } from "./outliers";
 import { tooLong } from "./range";
@@ -94,7 +94,7 @@ export function seriesOf(values: Values, options: ReadingOptions): Series {
     warnings: [...warnings, ...doubts],
     doubts,
     ...(values.place && { place }),
-    layout: { ...layout, positions: arePrices ? positions.subarray(1) : positions },
+    layout: { ...layout, newestFirst, positions: arePrices ? positions.subarray(1) : positions },
   };
 }
 
@@ -104,7 +104,8 @@ function refuseConstant(numbers: Float64Array, { zerosAreReal }: ReadingOptions)
   throw new Refusal(`The data is constant: every value is ${numbers[0]}${blanks}. Select a series that varies.`);
 }
 
-function checkPrices({ numbers, layout, place }: Values): void {
+function checkPrices(values: Values): void {
+  const { numbers, layout } = values;
   if (areDates(numbers)) throw new Refusal(NOT_RETURNS.dates);
   const bad = numbers.findIndex((price) => price <= 0);
   if (bad >= 0) {
@@ -112,9 +113,11 @@ function checkPrices({ numbers, layout, place }: Values): void {
       appearanceOf(numbers) === "returns"
         ? "If the data is returns already, remove input=prices."
         : "Correct it, or write #N/A there to skip it.";
-    const naming = (at: Place) =>
-      `The price in ${at(layout.positions[bad])} is ${numbers[bad]}, but log returns need prices above zero. ${fix}`;
-    throw place ? new Refusal(naming(place)) : new CellRefusal(layout.orientation, naming);
+    throw refusalAbout(
+      values,
+      (at) =>
+        `The price in ${at(layout.positions[bad])} is ${numbers[bad]}, but log returns need prices above zero. ${fix}`,
+    );
   }
   if (numbers.length < 2) throw new Refusal("The data holds one price, and a return needs two. Select a longer range.");
 }

@@ -1,3 +1,4 @@
+import type { Regressors } from "../../core/specification";
 import type { Frequency } from "./frequency";
 
 export interface ReadingOptions {
@@ -31,8 +32,20 @@ export interface Series {
   /** Those of the warnings that put any result in doubt, and not only a fit. */
   readonly doubts?: readonly string[];
   readonly layout: Layout;
+  /** Set once regressors have been read beside it. */
+  readonly beside?: Beside;
   /** Set if the data came from a file, and names its line for an offset along the range. */
   readonly place?: (offset: number) => string;
+}
+
+/** The regressors of a series. */
+export interface Beside {
+  /** A row for each return, and then those for the steps ahead. */
+  readonly regressors: Regressors;
+  /** The offset along the range of one of those rows. */
+  offsetOf(row: number): number;
+  /** Says how many returns came before their first complete row; else "". */
+  readonly leftOut: string;
 }
 
 /** Where the returns stand in the range, so that results can be put beside them. */
@@ -42,6 +55,13 @@ export interface Layout {
   readonly length: number;
   /** For each return, its offset along the range. It may be shared, so it must not be changed. */
   readonly positions: Int32Array;
+  /** Offsets along the range: of the first value and the last, whether or not they became returns, and of the heading. */
+  readonly firstAt: number;
+  readonly lastAt: number;
+  readonly headingAt?: number;
+  readonly newestFirst?: boolean;
+  /** Set for one ticker of a long panel, where the rows beyond its values are another's. */
+  readonly isInPanel?: boolean;
   /** Offsets across the range: of the values, and of the dates if there are any. */
   readonly valueLine?: number;
   readonly dateLine?: number;

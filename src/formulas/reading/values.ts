@@ -5,7 +5,7 @@ import { CellRefusal, type Place, placeIn } from "./cell-refusal";
 import { isDateText } from "./dates";
 import {
   couldBeHeading,
-  headingOf,
+  headingOffset,
   numberSpan,
   reportNearValues,
   usedLength,
@@ -64,8 +64,9 @@ export function readValues(data: unknown, options: ReadingOptions): Values {
       options,
     );
   }
-  const positions = countTo(numbers.length);
-  return { numbers, layout: { orientation: "column", length: numbers.length, positions }, gaps: 0, warnings: [] };
+  const { length } = numbers;
+  const layout: Layout = { orientation: "column", length, positions: countTo(length), firstAt: 0, lastAt: length - 1 };
+  return { numbers, layout, gaps: 0, warnings: [] };
 }
 
 /** Reads cells that were cut from a table. `refusal` puts a message about them in the table's terms. */
@@ -94,6 +95,7 @@ function readBlock(data: unknown, wanted: string, options: ReadingOptions): Valu
     new CellRefusal(orientation, (place) => error.naming((offset) => place(offsets[offset])));
   const values = readCut(excerpt, options, inBlock);
   const [dateNumber] = column.dateNumbers;
+  const { positions, firstAt, lastAt, headingAt } = values.layout;
   return {
     ...values,
     heading: column.headings.length > 0 ? column.name : undefined,
@@ -101,7 +103,11 @@ function readBlock(data: unknown, wanted: string, options: ReadingOptions): Valu
     layout: {
       orientation,
       length: table.extent,
-      positions: values.layout.positions.map((offset) => offsets[offset]),
+      positions: positions.map((offset) => offsets[offset]),
+      firstAt: offsets[firstAt],
+      lastAt: offsets[lastAt],
+      headingAt: headingAt === undefined ? undefined : offsets[headingAt],
+      isInPanel: column.ticker !== undefined,
       valueLine: column.number - 1,
       dateLine: dateNumber ? dateNumber - 1 : undefined,
     },
@@ -125,6 +131,8 @@ export function readLines(lines: Lines, options: ReadingOptions, place = placeIn
   let positions = valuePositions(lines, all, span, options, place, warnings);
   if (positions.length === 0) throw noNumbers(lines);
   const gaps = span.end - span.start - positions.length;
+  const headingAt = headingOffset(lines, span);
+  const ends = { firstAt: positions[0], lastAt: positions[positions.length - 1], headingAt };
   let timeline: Timeline | undefined;
   try {
     timeline = dates && readTimeline(dates, positions, orientation);
@@ -137,9 +145,9 @@ export function readLines(lines: Lines, options: ReadingOptions, place = placeIn
   for (let i = 0; i < numbers.length; i++) numbers[i] = all[positions[i]];
   return {
     numbers,
-    layout: { orientation, length: usedLength(lines, span), positions, valueLine, dateLine },
+    layout: { orientation, length: usedLength(lines, span), positions, ...ends, valueLine, dateLine },
     timeline,
-    heading: headingOf(lines, span),
+    heading: headingAt === undefined ? undefined : String(lines.values[headingAt]),
     gaps,
     warnings,
   };

@@ -4,12 +4,21 @@ import { LIMITS } from "../../core/limits";
 import { parameterNames, specify } from "../../core/likelihood/specify";
 import { models } from "../../core/models";
 import { Refusal } from "../../core/refusal";
-import { hasOrders, meanParts, meanText, modelParts, modelText } from "../options/names";
+import { type Options, REGRESSOR_OPTIONS } from "../options/definitions";
+import { hasOrders, meanParts, meanText, modelParts, modelText, regressorsIn } from "../options/names";
+import { coefficientIn, inAnyCase } from "../spelling";
 import { showList } from "../values";
 
 const DEFAULT_MODEL = "garch";
 
-export const isMeanParameter = (name: string): boolean => /^(mu|ar\d+)$/.test(name);
+export const isMeanParameter = (name: string): boolean => /^(mu|ar\d+|ma\d+)$/.test(name);
+
+/** Whether a row is of a term that is added to a model: archm, or a regressor's coefficient. */
+export const isAddedTerm = (name: string): boolean => name === "archm" || coefficientIn(name) !== undefined;
+
+/** Whether a parameter is the variance model's own. */
+export const isOwnParameter = (name: string): boolean =>
+  !isMeanParameter(name) && !isAddedTerm(name) && !isShapeParameter(name);
 
 /** A fit without rf has it at 0, or at the carry when it prices options. */
 export const mayBeOmitted = (name: string): boolean => name === "rf";
@@ -31,6 +40,7 @@ export function everyParameter(): readonly string[] {
       ...models.flatMap(({ name, hasOrders }) =>
         parameterNames(specify(hasOrders ? { model: name, p: lags, q: lags, ar: lags } : { model: name })),
       ),
+      ...parameterNames(specify({ ma: lags, inMean: "variance" })),
       ...distributions.flatMap(({ name }) => shapeParameters(name)),
     ]),
   ]);
@@ -54,7 +64,7 @@ const differences = (a: readonly string[], b: readonly string[]) =>
 /** The model in full: the one `stated`, or the one whose parameters are closest to `names`. */
 export function inferModel(names: readonly string[], stated: string | undefined): string {
   if (stated !== undefined) return modelParts(stated).p === undefined ? withOrders(stated, names, 1) : stated;
-  const own = names.filter((name) => !isMeanParameter(name) && !isShapeParameter(name));
+  const own = names.filter(isOwnParameter);
   const candidates = models.map(({ name }) => {
     const text = withOrders(name, names, name === DEFAULT_MODEL ? 0 : 1);
     const expected = parameterNames(specify(modelParts(text))).filter((name) => !isMeanParameter(name));
@@ -83,5 +93,16 @@ export function inferMean(names: readonly string[], model: string, stated = "zer
   if (models.some(({ name, intercept }) => name === model && intercept)) return "constant";
   const least = meanParts(stated);
   const ar = Math.max(least.ar, highestLag(names, /^ar(\d+)$/));
-  return meanText({ mean: ar > 0 || names.includes("mu") ? "constant" : least.mean, ar });
+  const ma = Math.max(least.ma, highestLag(names, /^ma(\d+)$/));
+  return meanText({ mean: names.includes("mu") ? "constant" : least.mean, ar, ma });
+}
+
+/** The options that name the regressors of the rows, and at least those that `stated` has. */
+export function inferRegressors(names: readonly string[], stated: Options): Options {
+  const coefficients = names.flatMap((name) => coefficientIn(name) ?? []);
+  const lists = REGRESSOR_OPTIONS.map((option) => {
+    const own = coefficients.filter(({ equation }) => option.startsWith(equation)).map(({ regressor }) => regressor);
+    return [option, [...own, ...regressorsIn(stated[option]).filter((name) => !inAnyCase(own, name))].join(",")];
+  });
+  return Object.fromEntries(lists.filter(([, list]) => list)) as Options;
 }

@@ -3,9 +3,10 @@ import { SUMMARY_LABELS } from "../fit-table";
 import type { Options } from "../options/definitions";
 import { readDistribution, readModel } from "../options/names";
 import { parseOptions, setOnce } from "../options/parse";
-import { fold, nearest, parameterName } from "../spelling";
+import { unusableName } from "../regressors/columns";
+import { fold, inAnyCase, nearest, parameterName } from "../spelling";
 import { explaining, filledRows, isBlank, isBlankOrZero, readNumber, show, toNumber, toRows } from "../values";
-import { everyParameter, isMeanParameter, isParameter, isShapeParameter } from "./inference";
+import { everyParameter, isAddedTerm, isOwnParameter, isParameter } from "./inference";
 
 /** What a `fit` argument says. */
 export interface StoredFit {
@@ -50,8 +51,10 @@ function readRows(argument: unknown) {
   let hasBegun = false;
   for (const [label, value] of filledRows(argument, "fit")) {
     const name = typeof label === "string" ? parameterName(label) : "";
-    if (isParameter(name) || (name === "variance" && !isBlank(value) && (hasBegun || !isTitle(label, value)))) {
-      setOnce(parameters, name, readNumber(value, `The fit's ${name}`));
+    const isValued = !isBlank(value) && (hasBegun || !isTitle(label, value));
+    if (isParameter(name) || isAddedTerm(name) || (name === "variance" && isValued)) {
+      if (/[,;=]/.test(name)) throw unusableName(name);
+      setOnce(parameters, inAnyCase(Object.keys(parameters), name) ?? name, readNumber(value, `The fit's ${name}`));
     } else if (SUMMARY.has(name)) {
       others.set(name, [...(others.get(name) ?? []), ...(isBlankOrZero(value) ? [] : [value])]);
     } else {
@@ -67,7 +70,7 @@ function readRows(argument: unknown) {
 /** A lambda with no other parameter of the variance is RiskMetrics' name for EWMA's decay. */
 function withDecay(parameters: Record<string, number>, model = "ewma"): Record<string, number> {
   const { lambda, ...rest } = parameters;
-  const isAlone = Object.keys(rest).every((name) => isMeanParameter(name) || isShapeParameter(name));
+  const isAlone = !Object.keys(rest).some(isOwnParameter);
   return "lambda" in parameters && isAlone && model === "ewma" ? { ...rest, decay: lambda } : parameters;
 }
 

@@ -1,0 +1,75 @@
+// Regressors as the core takes them.
+import { firstRows, rowsWithoutOmega } from "../../core/likelihood/regressors";
+import type { ParameterisedModel, Regressors } from "../../core/specification";
+import type { Options } from "../options/definitions";
+import { type Located, refusalAbout } from "../reading/cell-refusal";
+import { linesOf } from "../reading/range";
+import type { Series } from "../reading/series";
+import { showCount } from "../values";
+import { checkGiven, choose } from "./choice";
+import { columnsIn, isLeftOut, isValue, isWording, noValue, numbersIn } from "./columns";
+
+/** A request or a model, with the series' regressors on its returns and on so many steps ahead. */
+export const withRegressors = <Target extends { readonly regressors?: Regressors }>(
+  target: Target,
+  { beside }: Series,
+  steps = 0,
+): Target =>
+  beside ? { ...target, regressors: firstRows(beside.regressors, beside.regressors.past + steps) } : target;
+
+/** Refuses a model in which omega_t is not above 0 on some row, and names that row as the sheet has it. */
+function checkOmega(model: ParameterisedModel, where: Located, offsetOf: (row: number) => number): ParameterisedModel {
+  const row = rowsWithoutOmega(model).at(0);
+  if (row === undefined) return model;
+  throw refusalAbout(
+    where,
+    (at) =>
+      `With the regressors in ${at(offsetOf(row))}, omega plus their terms is not above 0, so the variance could ` +
+      "be negative. Check those values, or fit the model to data that include their like.",
+  );
+}
+
+/** A model to run over a series, and so many steps beyond it. */
+export const onSeries = (model: ParameterisedModel, series: Series, steps = 0): ParameterisedModel =>
+  series.beside ? checkOmega(withRegressors(model, series, steps), series, series.beside.offsetOf) : model;
+
+/** For a fit, which has no use for the rows past the data. */
+export function noteOnRowsAhead({ beside }: Series): string {
+  if (!beside) return "";
+  const { columns, past } = beside.regressors;
+  const count = Object.values(columns)[0].length - past;
+  if (count === 0) return "";
+  const rows = count === 1 ? "1 row of the regressors lies" : `${showCount(count)} rows of the regressors lie`;
+  return `${rows} past the newest return. Only forecasts use those; if there should be none, check the two ranges.`;
+}
+
+const MOST_HEADING_ROWS = 20;
+const IN_COLUMNS: Located = { layout: { orientation: "column" } };
+
+/** A model with regressors that lie beside no data: any headings, and then a row for each of `steps`. */
+export function onSteps(
+  model: ParameterisedModel,
+  options: Options,
+  argument: unknown,
+  steps: number,
+): ParameterisedModel {
+  checkGiven(options, !isLeftOut(argument), true);
+  if (isLeftOut(argument)) return model;
+  const { count, line } = linesOf(argument, "column");
+  const heads = Array.from({ length: count }, (_, k) => line(k, MOST_HEADING_ROWS));
+  const lastHeadings = heads.map((cells) => {
+    const first = cells.findIndex(isValue);
+    return first < 0 ? -1 : cells.slice(0, first).findLastIndex(isWording);
+  });
+  const start = lastHeadings.reduce((most, offset) => Math.max(most, offset), -1) + 1;
+  const { used } = choose(columnsIn(argument, IN_COLUMNS, start), options, true);
+  const columns = used.map((column) => {
+    const numbers = numbersIn(column, IN_COLUMNS, start).slice(start, start + steps);
+    const gap = numbers.findIndex(Number.isNaN);
+    if (gap < 0 && numbers.length === steps) return [column.name, numbers] as const;
+    const need = `and a simulation needs a value for each of its ${showCount(steps)} steps. Give it one, or lower length.`;
+    throw noValue(column, start + (gap < 0 ? numbers.length : gap), IN_COLUMNS, need);
+  });
+  const regressors = { columns: Object.fromEntries(columns), past: steps };
+  return checkOmega({ ...model, regressors }, IN_COLUMNS, (row) => start + row);
+}
