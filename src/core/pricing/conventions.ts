@@ -34,6 +34,18 @@ export const isClosed = ({ specification, parameters }: ParameterisedModel, requ
   hasClosedForm(specification.model) &&
   Math.abs(parameters.rf - neutralRate(request)) <= (1e-4 / request.market.periods) * scaleOf(request.units);
 
+/** Why a model that has a closed form is simulated; else "". */
+export function noteOnRate(model: ParameterisedModel, request: PricingRequest): string {
+  if (!hasClosedForm(model.specification.model) || isClosed(model, request)) return "";
+  const yearly = (rate: number) =>
+    Number(((100 * rate * request.market.periods) / scaleOf(request.units)).toPrecision(3));
+  const neutral = neutralRate(request);
+  return (
+    `The fit's rf is ${yearly(model.parameters.rf)}% a year and the carry ${yearly(neutral)}%, so these prices are ` +
+    `simulated. For the closed form, fit with the bound rf=${Number(neutral.toPrecision(6))}, or give no fit.`
+  );
+}
+
 /** Refuses whatever can be refused before a model is fitted. */
 export function checkPricing({ model, distribution }: Specification, request: PricingRequest): void {
   const { market, strikes, steps, variance, premium } = request;

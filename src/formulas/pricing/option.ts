@@ -1,16 +1,13 @@
 import { DEFAULT_SEED } from "../../core/numerics/random";
-import { hasClosedForm } from "../../core/pricing/affine";
 import {
   checkPricing,
   checkUnits,
-  isClosed,
   neutralRate,
+  noteOnRate,
   type PricingRequest,
-  scaleOf,
 } from "../../core/pricing/conventions";
 import type { OptionPrice } from "../../core/pricing/price";
 import { Refusal } from "../../core/refusal";
-import type { ParameterisedModel } from "../../core/specification";
 import { numberOrBlank, type Table } from "../cells";
 import type { CallContext } from "../definition";
 import { readOutput } from "../functions/arguments";
@@ -34,17 +31,6 @@ const surfaceRows = (options: readonly OptionPrice[], { strikes, steps }: Pricin
     ...steps.map((_, column) => numberOrBlank(options[column * strikes.length + row].impliedVolatility)),
   ]),
 ];
-
-function noteOnRate(model: ParameterisedModel, request: PricingRequest): string {
-  if (!hasClosedForm(model.specification.model) || isClosed(model, request)) return "";
-  const yearly = (rate: number) =>
-    Number(((100 * rate * request.market.periods) / scaleOf(request.units)).toPrecision(3));
-  const neutral = neutralRate(request);
-  return (
-    `The fit's rf is ${yearly(model.parameters.rf)}% a year and the carry ${yearly(neutral)}%, so these prices are ` +
-    `simulated. For the closed form, fit with the bound rf=${Number(neutral.toPrecision(6))}, or give no fit.`
-  );
-}
 
 /** What GARCH.OPTION spills. */
 export async function optionTable(

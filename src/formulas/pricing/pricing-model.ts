@@ -83,6 +83,9 @@ export function preparePricing(
 ): PricingCall {
   const given = parseOptions(options, context.zerosAreReal);
   const stored = readStoredFit(fit);
+  if (stored?.settings.units === "decimal" && given.units === "percent") {
+    throw new Refusal("This fit is in decimals, as its settings say. Leave units=percent out, and give decimal data.");
+  }
   if (toRows(data).every((row) => row.every(isBlankOrZero))) return withoutData(stored, given);
   return stored ? withFit(data, fit, stored, given, context) : withoutFit(data, given, context);
 }

@@ -38,3 +38,14 @@ export function columnUnder(rows, heading, length) {
   const left = rows[top].lastIndexOf(heading);
   return Array.from({ length }, (_, i) => rows[top + 1 + i]?.[left] ?? "");
 }
+
+/** Made-up quotes on an index at 4,000, with a skew that fades with maturity. */
+export const optionQuotes = (maturities = [21, 63, 126]) => [
+  ["strike", "steps", "implied volatility"],
+  ...maturities.flatMap((steps) =>
+    [3600, 3800, 4000, 4200, 4400].map((strike) => {
+      const score = Math.log(strike / 4000) / Math.sqrt(steps / 252);
+      return [strike, steps, Number((0.2 + steps / 10_000 - 0.1 * score + 0.08 * score * score).toFixed(4))];
+    }),
+  ),
+];
