@@ -12,6 +12,14 @@ export {
 export { type Backtest, backtest, type BacktestOptions } from "./library/backtest";
 export { fit, type Fit, type FitOptions } from "./library/fit";
 export {
+  calibrate,
+  type Calibration,
+  type CalibrationOptions,
+  optionPrices,
+  type OptionPrices,
+  type PricingOptions,
+} from "./library/options";
+export {
   conditionalCorrelations,
   type CovarianceForecast,
   fitPortfolio,

@@ -4,7 +4,7 @@ import { worksheetFunctions } from "../../src/formulas/functions";
 import { optionDefinitions } from "../../src/formulas/options";
 import { calculate, examplesIn, expectAsShown, page } from "./support/examples";
 
-test.each(["functions.md", "options.md", "walkthrough.md", "migrating.md", "portfolios.md"])(
+test.each(["functions.md", "options.md", "walkthrough.md", "migrating.md", "pricing.md", "portfolios.md"])(
   "the examples in %s hold",
   async (name) => {
     const examples = examplesIn(page(name));

@@ -103,7 +103,9 @@ describe("quotes", () => {
 });
 
 test("what is typed is read in the units of its label", () => {
-  expect(["5", "5%", "0,5", "-0.25", ""].map((text) => readPercent(text, "The rate"))).toEqual([0.05, 0.05, 0.005, -0.0025, 0]);
+  expect(["5", "5%", "0,5", "-0.25", ""].map((text) => readPercent(text, "The rate"))).toEqual([
+    0.05, 0.05, 0.005, -0.0025, 0,
+  ]);
   expect(() => readPercent("150", "The rate")).toThrow(/between −100 and 100/);
   for (const strikes of ["110 90.5", "110, 90.5", "110,90.5", "110; 90,5"]) {
     expect(typedStrikes({ strikes })).toEqual([90.5, 110]);

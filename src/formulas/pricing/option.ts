@@ -1,11 +1,5 @@
 import { DEFAULT_SEED } from "../../core/numerics/random";
-import {
-  checkPricing,
-  checkUnits,
-  neutralRate,
-  noteOnRate,
-  type PricingRequest,
-} from "../../core/pricing/conventions";
+import { checkPricing, checkUnits, neutralRate, noteOnRate, type PricingRequest } from "../../core/pricing/conventions";
 import type { OptionPrice } from "../../core/pricing/price";
 import { Refusal } from "../../core/refusal";
 import { numberOrBlank, type Table } from "../cells";

@@ -21,7 +21,11 @@ test("a free rf draws the note", () =>
   expect(optionPrices(dax, fit(dax, { model: "hngarch" }), { ...OPTIONS, paths: 100 }).note).toMatch(/bound rf=/));
 
 const quotes = [21, 126].flatMap((steps) =>
-  [3600, 4000, 4400].map((strike) => ({ strike, steps, volatility: 0.2 - (strike - 4000) / (2000 * Math.sqrt(steps)) })),
+  [3600, 4000, 4400].map((strike) => ({
+    strike,
+    steps,
+    volatility: 0.2 - (strike - 4000) / (2000 * Math.sqrt(steps)),
+  })),
 );
 
 test("a calibration is the formula's, and carries its dividend into prices", async () => {
@@ -41,7 +45,15 @@ test.each([
   [() => optionPrices(dax, undefined, { ...OPTIONS, rate: 3 }), /Write 5% a year as 0.05/],
   [() => optionPrices(dax, undefined, { ...OPTIONS, strike: "4000" }), /strike must be a number/],
   [() => optionPrices(dax, undefined, { ...OPTIONS, maturity: 1 }), /no option "maturity"/],
-  [() => optionPrices(Float64Array.from(dax, (value) => 100 * value), undefined, OPTIONS), /units=percent/],
+  [
+    () =>
+      optionPrices(
+        Float64Array.from(dax, (value) => 100 * value),
+        undefined,
+        OPTIONS,
+      ),
+    /units=percent/,
+  ],
   [() => calibrate(quotes.with(2, { strike: 4000, steps: 21 }), MARKET), /^Quote 3: .*needs a volatility/],
   [() => calibrate(quotes.with(2, { steps: 21, call: 90 }), MARKET), /^Quote 3: A strike/],
   [() => calibrate(quotes, { ...MARKET, starts: 0 }), /starts must be/],
