@@ -1,6 +1,7 @@
 // Prices under Duan's (1995) measure by simulation, for any model: r = carry − h/2 + √h·z feeds its own recursion.
 import type { Path } from "../likelihood/process";
 import { gaussian, randomStream } from "../numerics/random";
+import { Refusal } from "../refusal";
 import type { Task } from "../task";
 import type { Valuation } from "./black-scholes";
 import { type Ending, Tally } from "./tally";
@@ -57,6 +58,9 @@ class Walk implements Ending {
   private look(): void {
     const { scale } = this.simulation;
     const variance = this.path.variance / (scale * scale);
+    if (variance < 0) {
+      throw new Refusal("The variance turns negative on some paths. Give a variance nearer the model's own level.");
+    }
     if (!(variance < OVERFLOW)) this.logLevel = -Infinity;
     this.variance = variance > UNDERFLOW && variance < OVERFLOW ? variance : 0;
   }

@@ -1,5 +1,4 @@
-import { residualsOf } from "../analysis/filter";
-import { type Path, processOf } from "../likelihood/process";
+import type { Path } from "../likelihood/process";
 import { Refusal } from "../refusal";
 import type { ParameterisedModel } from "../specification";
 import type { Task } from "../task";
@@ -10,6 +9,7 @@ import { checkPricing, checkSimulation, checkUnits, isClosed, type PricingReques
 import { carryOf, expiryOf, ladderOf } from "./market";
 import { monteCarlo, type Slice } from "./monte-carlo";
 import { spectraOf } from "./spectrum";
+import { startOf } from "./start";
 
 /** A European call and put of one strike and maturity. */
 export interface OptionPrice {
@@ -28,33 +28,6 @@ export interface OptionPrice {
 
 /** Steps of the recursion behind one closed-form table: about half a minute. */
 const BUDGET = 2e9;
-
-/** The same state, but for its coming variance. */
-function withVariance(path: Path, { specification, parameters }: ParameterisedModel, init: number): Path {
-  if (specification.ar > 0 || specification.p > 1 || specification.q > 1 || path.longRun !== undefined) {
-    throw new Refusal("This model's state is more than its variance. Give data, and leave variance out.");
-  }
-  return processOf({ parameters, specification: { ...specification, init } }).steadyPath();
-}
-
-/** The model's state before the first step. */
-function startOf(returns: Float64Array | undefined, model: ParameterisedModel, variance: number | undefined): Path {
-  if (returns) {
-    const { next } = residualsOf(returns, model);
-    return variance === undefined ? next : withVariance(next, model, variance);
-  }
-  if (variance === undefined) {
-    throw new Refusal("A price needs the coming variance. Give data, or add it as an option, such as variance=0.0001.");
-  }
-  const { specification, parameters } = model;
-  if (specification.ar > 0 || specification.p > 1 || specification.q > 1) {
-    const what = specification.ar > 0 ? "An AR mean" : "A model of higher orders";
-    throw new Refusal(`${what} depends on the latest returns, so a variance is not enough. Give the data too.`);
-  }
-  const init = specification.model === "scgarch" ? parameters.nx / (1 - parameters.px) : variance;
-  const path = processOf({ parameters, specification: { ...specification, init } }).steadyPath();
-  return init === variance ? path : withVariance(path, model, variance);
-}
 
 function* inClosedForm(model: ParameterisedModel, start: Path, slices: Slice[], scale: number): Task<Valuation[][]> {
   const affine = affineOf(model, start.variance, start.longRun ?? start.variance, scale);

@@ -177,6 +177,11 @@ describe("simulation", () => {
     expect(price(undefined, gjr, { ...request, strikes: [90, 101], steps: [30, 10, 3] })[3]).toEqual(alone);
   });
 
+  test("needs data for a mean that remembers", () => {
+    const model = modelOf("garch", { mu: 0, ma1: 0.1, omega: 1e-6, alpha1: 0.05, beta1: 0.9 }, { ma: 1 });
+    expect(() => price(undefined, model, { strikes: [100], steps: [5], variance: 1e-4 })).toThrow(/^An MA mean/);
+  });
+
   test("survives a variance that explodes", () => {
     const model = modelOf("garch", { omega: 1e-4, alpha1: 0.4, beta1: 0.7 }, { mean: "zero", stationary: false });
     const options = price(undefined, model, { strikes: [50, 100, 200], steps: [400], variance: 0.003, paths: 2000 });

@@ -3,6 +3,7 @@ import { call, callWith, callWithoutWork, cell, columnOf, expectNear, expectRefu
 
 const RMETRICS = { model: "hngarch", lambda: -0.5, omega: 2.3e-6, alpha1: 2.9e-6, gamma1: 184.25, beta1: 0.85 };
 const QUANTLIB = { model: "gjr", omega: 2e-6, alpha1: 0.024, gamma1: 0.059, beta1: 0.93 };
+const CGARCH = { model: "cgarch", omega: 2e-7, alpha1: 0.05, beta1: 0.1, rho: 0.99, phi: 0.1 };
 
 const PLAIN = { data: "", spot: 100, strike: 100, steps: 21, rate: 0.05, fit: RMETRICS, options: "variance=1e-4" };
 const argumentsWith = (changes) => {
@@ -26,6 +27,12 @@ test("QuantLib's simulated GJR prices", async () => {
   [5.9351, 2.3521, 0.5597].forEach((published, k) => {
     expect(Math.abs(rows[k][2] - published)).toBeLessThan(4 * Math.hypot(rows[k][7], 0.001));
   });
+});
+
+test("without data, a long-run component starts at its level", async () => {
+  const fit = { ...CGARCH, alpha1: 0, beta1: 0, phi: 0 };
+  const [, row] = await option({ fit, steps: 2, options: "variance=1e-4; paths=20000" });
+  expectNear(row[6], Math.sqrt((252 * (1e-4 + 2e-5)) / 2), 0.01);
 });
 
 test("rows come in the order given, and the surface holds their volatilities", async () => {
@@ -113,6 +120,8 @@ test.each([
   ["no data and no variance", { options: null }, /needs the coming variance/],
   ["an unannounced variance in percent", { options: "variance=1" }, /units=percent/],
   ["an AR mean without data", { fit: { ...QUANTLIB, mu: 0, ar1: 0.1 } }, /Give the data/],
+  ["FIGARCH without data", { fit: { model: "figarch", omega: 1e-6, phi: 0.2, d: 0.4, beta1: 0.5 } }, /Give the data/],
+  ["a variance that breaks CGARCH", { fit: CGARCH, options: "variance=3e-3" }, /turns negative/],
   ["higher orders without data", { fit: { omega: 1e-6, alpha1: 0.05, alpha2: 0.05, beta1: 0.8 } }, /Give the data/],
 ])("it refuses %s", (_, changes, message) => expectRefusal(option(changes), message));
 
