@@ -1,10 +1,4 @@
-import { backtestBlock } from "./analysis/backtest";
-import { residualTests } from "./analysis/diagnostics";
 import { filterSeries, logLikelihoodAt } from "./analysis/filter";
-import { forecast } from "./analysis/forecast";
-import { correlogram, newsImpact, quantilePairs } from "./analysis/plots";
-import { risk } from "./analysis/risk";
-import { simulate } from "./analysis/simulate";
 import { conclude, estimate } from "./estimation/estimate";
 import { outline } from "./estimation/outline";
 import type { SearchProgress } from "./estimation/result";
@@ -20,21 +14,22 @@ export const jobs = {
   outline,
   filterSeries,
   logLikelihoodAt,
-  forecast,
-  risk,
-  simulate,
-  backtestBlock,
-  residualTests,
-  quantilePairs,
-  correlogram,
-  newsImpact,
 };
 
+const analysis = () => import(/* webpackChunkName: "analysis" */ "./analysis/jobs");
 const portfolio = () => import(/* webpackChunkName: "portfolio" */ "./portfolio/jobs");
 
 /** Jobs whose code a thread fetches when it first runs one: `name: async () => (await import("./file")).name`. */
 export const lazyJobs = {
-  compareKurtosis: async () => (await import("./analysis/kurtosis")).compareKurtosis,
+  forecast: async () => (await analysis()).forecast,
+  risk: async () => (await analysis()).risk,
+  simulate: async () => (await analysis()).simulate,
+  backtestBlock: async () => (await analysis()).backtestBlock,
+  residualTests: async () => (await analysis()).residualTests,
+  quantilePairs: async () => (await analysis()).quantilePairs,
+  correlogram: async () => (await analysis()).correlogram,
+  newsImpact: async () => (await analysis()).newsImpact,
+  compareKurtosis: async () => (await analysis()).compareKurtosis,
   priceOptions: async () => (await import(/* webpackChunkName: "pricing" */ "./pricing/price")).priceOptions,
   calibrate: async () => (await import(/* webpackChunkName: "pricing" */ "./pricing/calibrate")).calibrate,
   standardise: async () => (await portfolio()).standardise,
