@@ -54,3 +54,11 @@ export function intersect(area: Area, other: Rectangle): Area | undefined {
   const columns = Math.min(area.column + area.columns, other.column + other.columns) - column;
   return rows > 0 && columns > 0 ? { sheet: area.sheet, row, column, rows, columns } : undefined;
 }
+
+/** The smallest area that holds an area and some other cells of its sheet. */
+export function enclosing(area: Area, other: Rectangle): Area {
+  const [row, column] = [Math.min(area.row, other.row), Math.min(area.column, other.column)];
+  const rows = Math.max(area.row + area.rows, other.row + other.rows) - row;
+  const columns = Math.max(area.column + area.columns, other.column + other.columns) - column;
+  return { sheet: area.sheet, row, column, rows, columns };
+}

@@ -6,7 +6,8 @@ import { optimizers } from "../core/optimizers";
 import { DEFAULT_PERIODS } from "../formulas/options/definitions";
 import { modelParts } from "../formulas/options/names";
 import type { Series } from "../formulas/reading/series";
-import { brief, significant } from "./format";
+import { showList } from "../formulas/values";
+import { brief, capitalised, significant } from "./format";
 import { FORMATS } from "./sheets/canvas";
 import type { Basis } from "./state/basis";
 
@@ -21,12 +22,34 @@ const modelLabel = labelIn(models);
 export const candidateLabel = (model: number | string, distribution: number | string): string =>
   `${modelLabel(modelParts(String(model)).model)} (${distributionLabel(String(distribution))})`;
 
+const meanPrefix = ({ ar, ma }: Specification): string =>
+  ar && ma ? `ARMA(${ar},${ma})-` : ar ? `AR(${ar})-` : ma ? `MA(${ma})-` : "";
+
 /** "GJR(1,1), Student-t errors" */
-export function modelTitle({ model, p, q, ar, distribution }: Specification): string {
+export function modelTitle(specification: Specification): string {
+  const { model, p, q, distribution } = specification;
   const orders = models.some(({ name, hasOrders }) => name === model && hasOrders) ? `(${p},${q})` : "";
   const errors = distribution === "normal" ? "normal" : distributionLabel(distribution);
-  return `${ar ? `AR(${ar})-` : ""}${modelLabel(model)}${orders}, ${errors} errors`;
+  return `${meanPrefix(specification)}${modelLabel(model)}${orders}, ${errors} errors`;
 }
+
+/** What the title leaves out: "Market and the volatility in the mean · VIX in the variance". Often "". */
+export function termsOf({ meanRegressors = [], varianceRegressors = [], inMean, targeting }: Specification): string {
+  const within = (terms: readonly string[], equation: string) =>
+    terms.length > 0 && `${showList(terms, "and")} in the ${equation}`;
+  const parts = [
+    within(
+      [...meanRegressors, ...(inMean ? [meanRegressors.length > 0 ? `the ${inMean}` : capitalised(inMean)] : [])],
+      "mean",
+    ),
+    within(varianceRegressors, "variance"),
+    targeting && "Variance targeting",
+  ];
+  return parts.filter(Boolean).join(" · ");
+}
+
+/** Whether the variance has a long-run part that itself moves. */
+export const hasComponents = ({ model }: Specification): boolean => model === "scgarch" || model === "cgarch";
 
 /** Returns whose typical size is below this are taken to be fractions, and not percentages. */
 const LARGEST_FRACTION = 0.1;

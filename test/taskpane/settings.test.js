@@ -44,7 +44,7 @@ test.each([
   [stored({ risk: { level: 99 } }), /cannot be read/],
   [stored({ version: 0 }), /cannot be read/],
   [stored({ version: 3 }), /newer version/],
-  [stored({ model: "figarch" }), /newer version/],
+  [stored({ model: "realized-garch" }), /newer version/],
   [stored({ options: { optimizer: "cma-es" } }), /newer version/],
 ])("unusable settings give the defaults and a notice (%#)", (text, notice) => {
   expect(readSettings(text)).toEqual({ settings: DEFAULT_SETTINGS, notice: expect.stringMatching(notice) });

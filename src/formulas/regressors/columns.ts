@@ -29,7 +29,7 @@ export const isValue = (cell: Cell): boolean => typeof cell === "boolean" || isN
 export const isWording = (cell: Cell): boolean => isLabel(cell) && !isNumeric(cell);
 
 /** Wider than any table of regressors, and so a sign of one that lies the other way. */
-const MOST_COLUMNS = 2000;
+export const MOST_COLUMNS = 2000;
 
 /** The columns, or rows, of a range whose headings lie before the offset `valuesAt`. */
 export function columnsIn(argument: unknown, { layout: { orientation } }: Located, valuesAt: number): Column[] {

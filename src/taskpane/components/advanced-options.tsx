@@ -18,6 +18,7 @@ const LABELS: Partial<Record<string, string>> = {
   se: "Standard errors",
   iterations: "Iteration limit",
   periods: "Periods a year",
+  targeting: "Variance targeting",
 };
 
 const useStyles = makeStyles({
@@ -74,13 +75,14 @@ export function AdvancedOptions({
   series?: Series;
   onChange(form: Form): void;
 }) {
-  const { hasOrders, defaultMean } = modelOf(form);
+  const { hasOrders, defaultMean, takes } = modelOf(form);
   const fallbacks: Partial<Record<string, string>> = {
     mean: defaultMean,
     order: series?.dates && "from the dates",
     periods: String(series?.frequency?.periods ?? DEFAULT_PERIODS),
   };
   const changed = advancedOptions.filter(({ name }) => form.options[name]).length + (hasOrders && form.orders ? 1 : 0);
+  const shown = advancedOptions.filter(({ name }) => name !== "truncation" || takes.includes(name));
   return (
     <Fold title="Advanced" summary={changed > 0 ? `${changed} changed` : undefined}>
       {hasOrders && (
@@ -91,7 +93,7 @@ export function AdvancedOptions({
           onChange={(orders) => onChange({ ...form, orders })}
         />
       )}
-      {advancedOptions.map((option) => {
+      {shown.map((option) => {
         const value = form.options[option.name] ?? "";
         return (
           <OptionField

@@ -1,4 +1,4 @@
-import { Badge, Button, Link } from "@fluentui/react-components";
+import { Badge, Button, Field, Link, Select } from "@fluentui/react-components";
 import { useMemo } from "react";
 import { MINIMUM_OBSERVATIONS } from "../../core/limits";
 import { backtestPlot } from "../figures/outlook";
@@ -7,7 +7,8 @@ import { rowOf } from "../sheets/calls";
 import { type Backtest, canBacktest } from "../state/backtest";
 import type { Result } from "../state/estimation";
 import type { Derived } from "../state/risk";
-import { verdictOf } from "../state/verdict";
+import { WINDOW_KINDS, type WindowKind } from "../state/risk-form";
+import { type Verdict, verdictOf } from "../state/verdict";
 import { unitsOf } from "../wording";
 import { Message, Section } from "./parts";
 import { PlotView } from "./plot-view";
@@ -27,18 +28,14 @@ const COLORS = {
 interface BacktestProps {
   readonly work: Derived<Backtest>;
   readonly result: Result;
+  readonly kind: WindowKind;
+  onKind(kind: WindowKind): void;
   onFindBestModel(): void;
 }
 
-function Tested({ backtest, result, onFindBestModel }: BacktestProps & { backtest: Backtest }) {
-  const shared = useShared();
-  const { period } = unitsOf(result);
-  const plot = useMemo(() => backtestPlot(result, backtest), [result, backtest]);
-  const { outcome, sentence, advice } = verdictOf(backtest, period, result.fit.specification);
-  const { basel, window, refit, summary } = backtest;
-  const warnings = rowOf(summary, "warnings");
-  const badges = (
-    <span className={shared.spread}>
+function Badges({ outcome, basel }: Pick<Verdict, "outcome"> & Pick<Backtest, "basel">) {
+  return (
+    <span className={useShared().spread}>
       <Badge appearance="tint" color={COLORS[outcome]}>
         {capitalised(outcome)}
       </Badge>
@@ -49,8 +46,24 @@ function Tested({ backtest, result, onFindBestModel }: BacktestProps & { backtes
       )}
     </span>
   );
+}
+
+function Tested({
+  backtest,
+  verdict,
+  result,
+  onFindBestModel,
+}: BacktestProps & { backtest: Backtest; verdict: Verdict }) {
+  const shared = useShared();
+  const { period } = unitsOf(result);
+  const plot = useMemo(() => backtestPlot(result, backtest), [result, backtest]);
+  const { outcome, sentence, advice } = verdict;
+  const { window, kind, refit, summary } = backtest;
+  const warnings = rowOf(summary, "warnings");
+  const returns = counted(window, "return");
+  const sample = kind === "rolling" ? `the ${returns} before` : `all that came before, beginning with ${returns}`;
   return (
-    <Section title="Backtest" aside={badges}>
+    <>
       <p className={shared.sentence} role="status">
         {sentence}
       </p>
@@ -66,38 +79,53 @@ function Tested({ backtest, result, onFindBestModel }: BacktestProps & { backtes
       )}
       <PlotView plot={plot} name="Backtest chart" height={160} />
       <p className={shared.note}>
-        Each {period}’s VaR is forecast out of sample. The model is estimated again every {counted(refit, period)}, on
-        the {counted(window, "return")} before.
+        Each {period}’s VaR is forecast out of sample. The model is estimated again every {counted(refit, period)}, on{" "}
+        {sample}.{" "}
+        {result.regressors &&
+          `It uses that ${period}’s regressors, so the test is fair only if they were known before it.`}
       </p>
       {warnings && <Message intent="warning">{warnings}</Message>}
-    </Section>
+    </>
   );
 }
 
 export function BacktestSection(props: BacktestProps) {
-  const { work, result } = props;
-  const { sentence } = useShared();
+  const { work, result, kind, onKind } = props;
+  const shared = useShared();
   const { value, problem, progress } = useStore(work);
   if (!canBacktest(result)) {
     return (
       <Section title="Backtest">
-        <p className={sentence}>
+        <p className={shared.sentence}>
           A backtest needs at least {2 * MINIMUM_OBSERVATIONS} returns, so this VaR is untested.
         </p>
       </Section>
     );
   }
-  if (value) return <Tested {...props} backtest={value} />;
+  const verdict = value && verdictOf(value, unitsOf(result).period, result.fit.specification);
   return (
-    <Section title="Backtest">
+    <Section title="Backtest" aside={verdict && <Badges outcome={verdict.outcome} basel={value.basel} />}>
+      {verdict && <Tested {...props} backtest={value} verdict={verdict} />}
       {progress && <ProgressLine progress={progress} noun="step" />}
-      {problem ? (
-        <Message intent="error">{problem}</Message>
-      ) : (
+      {problem && <Message intent="error">{problem}</Message>}
+      {!value && !problem && (
         <Button onClick={() => (progress ? work.cancel() : work.resume())}>
           {progress ? "Cancel" : "Run the backtest"}
         </Button>
       )}
+      <Field label="Window" orientation="horizontal">
+        <Select
+          className={shared.shrink}
+          value={kind}
+          onChange={({ target }) => onKind(WINDOW_KINDS[target.selectedIndex])}
+        >
+          {WINDOW_KINDS.map((each) => (
+            <option key={each} value={each}>
+              {capitalised(each)}
+            </option>
+          ))}
+        </Select>
+      </Field>
     </Section>
   );
 }

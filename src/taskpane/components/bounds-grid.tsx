@@ -16,8 +16,22 @@ const useStyles = makeStyles({
     "& thead th": { paddingLeft: "5px", color: tokens.colorNeutralForeground3 },
     "& thead th:first-child": { width: "50px" },
     "& thead th:last-child": { width: "20px", paddingLeft: "4px" },
-    "& td": { padding: "2px" },
-    "& td:last-child": { padding: 0 },
+    "& :where(td)": { padding: "2px" },
+    "& :where(td:last-child)": { padding: 0 },
+  },
+  /** Its name stands above its fields. */
+  tall: {
+    "& > td": { paddingTop: "20px" },
+    "& > td:last-child": { paddingTop: "18px" },
+    "& > th": { position: "relative" },
+    "& > th > span": {
+      position: "absolute",
+      top: "2px",
+      maxWidth: "260px",
+      overflow: "hidden",
+      textOverflow: "ellipsis",
+      whiteSpace: "nowrap",
+    },
   },
   field: { width: "100%", "& input": { minWidth: 0, width: "100%", padding: "0 0 0 4px" } },
   fix: { "& .fui-Checkbox__indicator": { margin: "4px" }, "& input": { width: "24px" } },
@@ -30,6 +44,9 @@ const useStyles = makeStyles({
     fontSize: tokens.fontSizeBase200,
   },
 });
+
+/** Characters that fit beside the fields. */
+const LONGEST_NAME = 7;
 
 interface RowProps {
   readonly name: string;
@@ -63,9 +80,12 @@ function Row({ name, fields, defaults, onChange }: RowProps) {
       </td>
     );
   };
+  const isLong = name.length > LONGEST_NAME;
   return (
-    <tr>
-      <th scope="row">{name}</th>
+    <tr className={isLong ? styles.tall : undefined}>
+      <th scope="row">
+        <span title={isLong ? name : undefined}>{name}</span>
+      </th>
       {field("lower", "lower bound", defaults?.lower)}
       {field("upper", "upper bound", defaults?.upper)}
       {field("value", fields.fixed ? "fixed value" : "start")}

@@ -40,7 +40,7 @@ export function ChartSection({ pane, result }: { pane: Pane; result: Result }) {
         <InsertButton
           insertion={pane.insertion}
           what={kind.label}
-          onClick={() => void pane.insertion.insert(sheet, result.cells)}
+          onClick={() => void pane.insertion.insert(sheet, result.live)}
         />
       )}
     </Section>

@@ -18,6 +18,7 @@ import { useShared } from "./styles";
 import { useStore } from "./use-store";
 
 const MODELS_LISTED_FIRST = 6;
+const NOTE_COLUMN = 6;
 
 interface ComparisonProps<Row> {
   readonly pane: Pane;
@@ -54,7 +55,7 @@ function ComparisonSection<Row>({ pane, comparison, title, ...props }: Compariso
         <InsertButton
           insertion={insertion}
           what={title.toLowerCase()}
-          onClick={() => void insertion.insert(() => props.sheet(basis, rows), basis.cells)}
+          onClick={() => void insertion.insert(() => props.sheet(basis, rows), basis.live)}
         />
       )}
     </Section>
@@ -84,8 +85,10 @@ function ModelTable({ rows, onUse }: { rows: readonly ModelRow[]; onUse(model: s
     const figures = typeof bic === "number" ? [decimals(bic, 1), decimals(bic - Number(rows[0][4]), 1), use] : [];
     return { key: name, cells: [<Named key="name" name={name} status={status} />, ...figures] };
   });
+  const remark = rows[0][NOTE_COLUMN];
   return (
     <>
+      {remark && <Message intent="warning">{remark}</Message>}
       <Grid name="Ranking by BIC" headings={["Model", "BIC", "Behind", "Action"]} rows={listed} />
       <span className={note}>
         <Link inline onClick={() => setAll(!all)}>

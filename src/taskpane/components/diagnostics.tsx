@@ -51,7 +51,7 @@ export function Diagnostics({ pane: { engine, insertion }, result }: { pane: Pan
           <InsertButton
             insertion={insertion}
             what="the diagnostics"
-            onClick={() => void insertion.insert(value.sheet, result.cells)}
+            onClick={() => void insertion.insert(value.sheet, result.live)}
           />
         </>
       )}

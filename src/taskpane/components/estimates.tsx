@@ -7,6 +7,7 @@ import { Section } from "./parts";
 import { useShared } from "./styles";
 
 const useStyles = makeStyles({
+  name: { overflowWrap: "anywhere" },
   facts: {
     display: "grid",
     gridTemplateColumns: "auto auto",
@@ -27,7 +28,9 @@ export function Estimates({ result: { fit, table, prepared } }: { result: Result
   const rows = table.slice(1, 1 + Object.keys(fit.parameters).length).map(([name, estimate, error, , p]) => ({
     key: name,
     cells: [
-      name,
+      <span key="name" className={String(name).includes(".") ? styles.name : undefined}>
+        {name}
+      </span>,
       <span key="estimate" className={shared.strong}>
         {significant(Number(estimate), 5)}
       </span>,

@@ -47,7 +47,7 @@ export function LossTable({ work, result, level, position }: LossTableProps) {
       </div>
     );
   }
-  const { measures, scale } = losses;
+  const { measures, scale, note } = losses;
   const { period } = unitsOf(result);
   const shares = (heading: string) => measures.map(({ table }) => columnOf(table, heading)[0] / scale);
   const isLong = shares("es").some((value) => money((position ?? 0) * value).length > LONGEST_AMOUNT);
@@ -77,6 +77,7 @@ export function LossTable({ work, result, level, position }: LossTableProps) {
         />
       </div>
       <p className={shared.note}>{lossSentence(losses)}</p>
+      {note && <Message intent="warning">{note}</Message>}
     </>
   );
 }

@@ -64,7 +64,7 @@ export function Optima({ pane: { estimation, insertion }, search: { best, plot }
           <InsertButton
             insertion={insertion}
             what="the list of optima"
-            onClick={() => void insertion.insert(() => optimaSheet(best), best.cells)}
+            onClick={() => void insertion.insert(() => optimaSheet(best), best.live)}
           />
         )}
         {listed < optima.length && (

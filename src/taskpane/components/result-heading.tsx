@@ -6,7 +6,7 @@ import { dataSentence } from "../state/findings";
 import type { Pane } from "../state/pane";
 import { isSameSeries, nameOf } from "../state/source";
 import { statusSentence, warningsOf } from "../state/summary";
-import { modelTitle } from "../wording";
+import { modelTitle, termsOf } from "../wording";
 import { Message, Page, Section, useFocusIfLost } from "./parts";
 import { useShared } from "./styles";
 import { useStore } from "./use-store";
@@ -19,6 +19,7 @@ export function ResultHeading({ pane: { setup, estimation }, result }: { pane: P
   const { source } = useStore(setup);
   const { fit, unfinished, caveat, cells } = result;
   const trouble = statusSentence(fit.status);
+  const terms = termsOf(fit.specification);
   const other = source?.series && !isSameSeries(source, cells) ? source : undefined;
   return (
     <>
@@ -31,6 +32,7 @@ export function ResultHeading({ pane: { setup, estimation }, result }: { pane: P
             {unfinished ? "Unfinished" : capitalised(fit.status)}
           </Badge>
         </div>
+        {terms && <p className={shared.note}>{terms}</p>}
         <p className={shared.note}>{nameOf(cells)}</p>
         <p className={shared.note}>{dataSentence(result)}</p>
       </div>

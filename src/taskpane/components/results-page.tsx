@@ -52,7 +52,7 @@ export function ResultsPage(props: { pane: Pane; onEstimate(): void; onSetUp(): 
   if (!result || !search) return <NoResult {...props} />;
 
   const insert = (frozen: boolean) =>
-    insertion.insert((withChart) => fitSheet(result, engine, { frozen, withChart }), frozen ? undefined : result.cells);
+    insertion.insert((withChart) => fitSheet(result, engine, { frozen, withChart }), frozen ? undefined : result.live);
 
   return (
     <Page

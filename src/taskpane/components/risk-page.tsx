@@ -6,7 +6,7 @@ import { backtestOf, canBacktest, levelSetting } from "../state/backtest";
 import type { Result } from "../state/estimation";
 import type { Pane } from "../state/pane";
 import { lossesOf } from "../state/risk";
-import { readHorizon, readLevel, readPosition, type RiskForm } from "../state/risk-form";
+import { readHorizon, readLevel, readPosition } from "../state/risk-form";
 import { attempt } from "../state/store";
 import { unitsOf } from "../wording";
 import { BacktestSection } from "./backtest-section";
@@ -48,7 +48,7 @@ function Risk({ pane, result, onFindBestModel }: RiskPageProps & { result: Resul
     attempt(() => readHorizon(form.horizon)),
     attempt(() => readPosition(form.position)),
   ];
-  const [confidence, steps] = [level.value, horizon.value];
+  const [confidence, steps, kind] = [level.value, horizon.value, form.window];
 
   // Before the page is painted, so that no figure is seen beside inputs that it does not belong to.
   useLayoutEffect(() => {
@@ -57,8 +57,8 @@ function Risk({ pane, result, onFindBestModel }: RiskPageProps & { result: Resul
       lossesOf(result, levelSetting(confidence), steps, context),
     );
     if (canBacktest(result))
-      risk.backtest.derive([result, confidence], (context) => backtestOf(result, confidence, context));
-  }, [risk, result, confidence, steps]);
+      risk.backtest.derive([result, confidence, kind], (context) => backtestOf(result, confidence, context, kind));
+  }, [risk, result, confidence, steps, kind]);
 
   const losses = useStore(risk.losses);
   const backtest = useStore(risk.backtest);
@@ -73,7 +73,7 @@ function Risk({ pane, result, onFindBestModel }: RiskPageProps & { result: Resul
     };
   const { period, areFractions } = unitsOf(result);
 
-  const field = (name: keyof RiskForm, refusal?: string, unit?: string) => (
+  const field = (name: "level" | "horizon" | "position", refusal?: string, unit?: string) => (
     <Field label={capitalised(name)}>
       <Input
         className={shared.shrink}
@@ -101,7 +101,7 @@ function Risk({ pane, result, onFindBestModel }: RiskPageProps & { result: Resul
           appearance="primary"
           disabledFocusable={busy || !contents}
           onClick={() =>
-            contents && void insertion.insert((withChart) => riskSheet(result, contents, withChart), result.cells)
+            contents && void insertion.insert((withChart) => riskSheet(result, contents, withChart), result.live)
           }
         >
           Insert formulas
@@ -131,7 +131,15 @@ function Risk({ pane, result, onFindBestModel }: RiskPageProps & { result: Resul
         {isReadable && <LossTable work={risk.losses} result={result} level={confidence} position={position.value} />}
         <Cautions result={result} />
       </Section>
-      {isReadable && <BacktestSection work={risk.backtest} result={result} onFindBestModel={onFindBestModel} />}
+      {isReadable && (
+        <BacktestSection
+          work={risk.backtest}
+          result={result}
+          kind={kind}
+          onKind={(window) => setup.setRisk({ ...form, window })}
+          onFindBestModel={onFindBestModel}
+        />
+      )}
     </Page>
   );
 }

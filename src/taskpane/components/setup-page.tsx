@@ -3,13 +3,14 @@ import type { KeyboardEvent } from "react";
 import { distributions } from "../../core/distributions";
 import { models } from "../../core/models";
 import { optimizers } from "../../core/optimizers";
-import { distributionOf, type Form, modelOf, optionProblem, withOption } from "../state/form";
+import { distributionOf, type Form, modelOf, optionProblem, withModelNamed, withOption } from "../state/form";
 import type { Pane } from "../state/pane";
 import { AdvancedOptions } from "./advanced-options";
 import { BoundsGrid } from "./bounds-grid";
 import { Choice } from "./choice";
 import { DataSection } from "./data-section";
 import { InsertionOutcome, Message, Page, Section } from "./parts";
+import { RegressorsGrid } from "./regressors-grid";
 import { useShared } from "./styles";
 import { useStore } from "./use-store";
 
@@ -24,7 +25,7 @@ function ModelSection({ form, onChange }: { form: Form; onChange(form: Form): vo
           label="Model"
           list={models}
           value={form.model}
-          onChange={(name) => onChange({ ...form, model: name })}
+          onChange={(name) => onChange(withModelNamed(form, name))}
         />
         <Choice
           label="Distribution"
@@ -101,6 +102,7 @@ export function SetupPage(props: { pane: Pane; onEstimate(): void; onFindBestMod
         )}
         <DataSection pane={props.pane} />
         <ModelSection form={form} onChange={onChange} />
+        <RegressorsGrid form={form} source={source} onChange={onChange} />
         <BoundsGrid form={form} outline={outline} onChange={onChange} />
         <AdvancedOptions form={form} series={source?.series} onChange={onChange} />
       </div>

@@ -33,7 +33,7 @@ export function CellsChanged({ pane: { workbook }, cells, action, run }: Rerun<[
 
 /** The same for the data of a fit or a comparison, which `run` is given as it is now. */
 export function OutOfDate({ pane, basis, action, run }: Rerun<[renewed: Promise<Basis>]> & { readonly basis: Basis }) {
-  return <CellsChanged pane={pane} cells={basis.cells} action={action} run={() => run(pane.setup.renewed(basis))} />;
+  return <CellsChanged pane={pane} cells={basis.live} action={action} run={() => run(pane.setup.renewed(basis))} />;
 }
 
 /** The same for the current fit. It belongs among the messages of every view that uses that fit. */

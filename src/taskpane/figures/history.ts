@@ -3,8 +3,9 @@ import type { FilteredPart } from "../../core/analysis/filter";
 import type { CallContext } from "../../formulas/definition";
 import { showCount } from "../../formulas/values";
 import { brief, percent } from "../format";
+import { modelOn } from "../state/basis";
 import type { Result } from "../state/estimation";
-import { unitsOf } from "../wording";
+import { hasComponents, unitsOf } from "../wording";
 import { countFinite, type FigureKind, mapped, timePlot, whenIn } from "./figure";
 import type { Trace } from "./plot";
 
@@ -14,8 +15,12 @@ const HISTORICAL_WINDOW = 30;
 const annualised = (variances: Float64Array, periods: number) =>
   mapped(variances, (variance) => Math.sqrt(periods * variance));
 
-function filtered({ fit: { specification, parameters }, prepared }: Result, part: FilteredPart, context: CallContext) {
-  return context.engine.run("filterSeries", [prepared.series.returns, { specification, parameters }, part], context);
+function filtered(result: Result, part: FilteredPart, context: CallContext) {
+  return context.engine.run(
+    "filterSeries",
+    [result.prepared.series.returns, modelOn(result, result.fit), part],
+    context,
+  );
 }
 
 const volatilityTrace = async ({ variances, inputs }: Result, label: string): Promise<Trace> => ({
@@ -103,12 +108,14 @@ export const bands: FigureKind = {
 export const components: FigureKind = {
   label: "Long- and short-run components",
   group,
-  appliesTo: ({ fit }) => fit.specification.model === "scgarch",
+  appliesTo: ({ fit }) => hasComponents(fit.specification),
   async draw(result, context) {
     const longRun = await annualised(await filtered(result, "longRun", context), result.inputs.periods);
     const total = await volatilityTrace(result, "Total");
     const shortRun = await mapped(total.values, (value, t) => value - longRun[t]);
-    const { pv, px } = result.fit.parameters;
+    const { specification, parameters } = result.fit;
+    const { pv, px, alpha1, beta1, rho } = parameters;
+    const [slow, quick] = specification.model === "scgarch" ? [px, pv] : [rho, alpha1 + beta1];
     return {
       plot: timePlot(result, [
         { label: "Short-run", values: shortRun, tone: "faint", mark: "line" },
@@ -116,8 +123,8 @@ export const components: FigureKind = {
         { label: "Long-run", values: longRun, tone: "second", mark: "line" },
       ]),
       sentence:
-        `The long-run component keeps ${percent(px)} of a shock from one ${unitsOf(result).period} to the next, ` +
-        `and the short-run one ${percent(pv)}. Short-run is drawn as total less long-run volatility.`,
+        `The long-run component keeps ${percent(slow)} of a shock from one ${unitsOf(result).period} to the next, ` +
+        `and the short-run one ${percent(quick)}. Short-run is drawn as total less long-run volatility.`,
     };
   },
 };

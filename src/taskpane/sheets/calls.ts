@@ -2,7 +2,9 @@
 import { callFunction } from "../../formulas/call";
 import type { Table } from "../../formulas/cells";
 import type { CallContext } from "../../formulas/definition";
+import { worksheetFunctions } from "../../formulas/functions";
 import { type Basis, paneAsHost } from "../state/basis";
+import { onSheet } from "../state/description";
 
 /** A value that an inserted sheet keeps in a labelled cell. */
 export interface Setting {
@@ -16,7 +18,7 @@ export interface OptionCells {
   readonly options: readonly (readonly [name: string, value: number | string])[];
 }
 
-export type Part = "data" | "model" | "distribution" | "options" | "bounds" | "fit";
+export type Part = "data" | "model" | "distribution" | "options" | "bounds" | "fit" | "regressors";
 
 /** Text in the formula itself. It may end with a setting that is a whole number. */
 export interface Text {
@@ -42,15 +44,28 @@ export const OPTIMA = call("GARCH.OPTIMA", ...FIT_ARGUMENTS);
 export const OPTIMIZERS = call("GARCH.OPTIMIZERS", ...FIT_ARGUMENTS);
 export const COMPARE = call("GARCH.COMPARE", "data", "options");
 
-function valueOf(argument: Argument, { cells, inputs, table }: Basis): unknown {
-  if (typeof argument === "string") return { ...inputs, data: cells.rows, fit: table }[argument];
+/** A call's arguments, with the regressors in their place if there are any and the function takes them. */
+function argumentsOf({ name, args }: Call, hasRegressors: boolean): readonly Argument[] {
+  const definition = worksheetFunctions.find((each) => each.name === name);
+  const place = definition?.arguments.findIndex(({ holds }) => holds === "regressors") ?? -1;
+  if (!hasRegressors || place < 0) return args;
+  return [...Array.from({ length: place }, (_, index) => args[index] ?? { text: "" }), "regressors"];
+}
+
+function valueOf(argument: Argument, { cells, regressors, inputs, table }: Basis): unknown {
+  if (typeof argument === "string") {
+    return { ...inputs, data: cells.rows, fit: table, regressors: regressors?.rows }[argument];
+  }
   if ("text" in argument) return argument.text + (argument.followedBy?.value ?? "");
   return "options" in argument ? argument.options : argument.value;
 }
 
-export function evaluate({ name, args }: Call, basis: Basis, context: CallContext): Promise<Table> {
-  const values = args.map((argument) => valueOf(argument, basis));
-  return callFunction(name, values, { ...context, ...paneAsHost(basis.prepared.series) });
+export function evaluate(asked: Call, basis: Basis, context: CallContext): Promise<Table> {
+  const { cells, regressors, prepared } = basis;
+  const values = argumentsOf(asked, regressors !== undefined).map((argument) => valueOf(argument, basis));
+  return callFunction(asked.name, values, { ...context, ...paneAsHost(prepared.series) }).catch((error: unknown) => {
+    throw onSheet(error, cells.area);
+  });
 }
 
 /** An aligned result as one line, however the data lies: a million rows of one cell each would block the page. */
@@ -62,12 +77,12 @@ export async function evaluateLine(aligned: Call, basis: Basis, context: CallCon
 }
 
 /** `places` holds the reference that stands for each argument, other than text. */
-export function formulaOf({ name, args }: Call, places: ReadonlyMap<Argument, string>): { formula: string } {
-  const spelt = args.map((argument) => {
+export function formulaOf(asked: Call, places: ReadonlyMap<Argument, string>): { formula: string } {
+  const spelt = argumentsOf(asked, places.has("regressors")).map((argument) => {
     if (typeof argument === "string" || !("text" in argument)) return places.get(argument);
     return `"${argument.text}"${argument.followedBy ? `&${places.get(argument.followedBy)}` : ""}`;
   });
-  return { formula: `=${name}(${spelt.join(",")})` };
+  return { formula: `=${asked.name}(${spelt.join(",")})` };
 }
 
 /** The arguments of a call that may need a cell. */

@@ -2,12 +2,14 @@
 import type { Table } from "../../formulas/cells";
 import { reference } from "../address";
 import type { Block } from "../workbook";
-import { type Canvas, cellsAt, formatFor, FORMATS, largestOf, LOOKS } from "./canvas";
+import { type Canvas, cellsAt, formatFor, FORMATS, largestOf, LOOKS, widthOfText } from "./canvas";
 
 export const FIT_COLUMNS = 5;
 
 /** Formulas refer to this many rows of fit, which hold the largest model, so that the model can be changed in place. */
-const FIT_ROWS = 64;
+const FIT_ROWS = 80;
+
+const isRegressorRow = ([label]: Table[number]): boolean => /^(mean|variance)\./.test(String(label));
 
 export function addHeading(canvas: Canvas, row: number, entries: Block["entries"]): void {
   canvas.put(row, 0, entries);
@@ -28,7 +30,9 @@ export function addFitTable(canvas: Canvas, row: number, entries: Block["entries
       if (typeof value === "number") canvas.format(cellsAt(row + index, column), formatFor(value), value);
     }
   });
-  const room = cellsAt(row, 0, FIT_ROWS, FIT_COLUMNS);
+  const regressors = table.filter(isRegressorRow);
+  for (const [label] of regressors) canvas.widen(0, widthOfText(String(label).length));
+  const room = cellsAt(row, 0, FIT_ROWS + regressors.length, FIT_COLUMNS);
   canvas.reserve(room);
   return reference(room);
 }

@@ -1,7 +1,7 @@
 import type { Engine } from "../../formulas/engine";
 import { pause } from "../pause";
 import type { Result } from "../state/estimation";
-import { modelTitle, unitsOf } from "../wording";
+import { hasComponents, modelTitle, unitsOf } from "../wording";
 import type { Rectangle, SheetPlan } from "../workbook";
 import { AlignedColumns } from "./aligned";
 import { call, evaluateLine } from "./calls";
@@ -22,7 +22,7 @@ export async function fitSheet(
   const columns = [
     { heading: "volatility", ...volatility, call: call("GARCH.VOL", "data", "fit") },
     { heading: "variance", ...variance, call: call("GARCH.CONDVAR", "data", "fit") },
-    ...(specification.model === "scgarch" ? [{ heading: "long-run", ...variance, call: longRun }] : []),
+    ...(hasComponents(specification) ? [{ heading: "long-run", ...variance, call: longRun }] : []),
     { heading: "residual", format: FORMATS.short, size: 10, call: call("GARCH.RESID", "data", "fit") },
   ];
   const report = new Report(result, {

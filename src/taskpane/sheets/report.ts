@@ -48,6 +48,7 @@ export class Report {
     this.top = outline.withChart ? TOP + CHART.rows + 1 : TOP;
     [144, 128, 112, 80, 80, GAP_WIDTH].forEach((pixels, column) => this.canvas.setWidth(column, pixels));
     this.places.set("data", reference(basis.cells.area));
+    if (basis.regressors) this.places.set("regressors", reference(basis.regressors.area));
     this.addTitle();
 
     const fitCall = basis.inputs.model === "scgarch" ? SCGARCH_FIT : GARCH_FIT;
@@ -116,7 +117,7 @@ export class Report {
   private addTitle(): void {
     const { basis, outline, canvas } = this;
     const { heading } = basis.prepared.series;
-    const address = formatAddress(basis.cells.area);
+    const address = formatAddress(basis.live.area);
     const note = outline.frozen
       ? `Values only, from ${address}. They do not recalculate.`
       : `Live formulas on ${address}. The blue cells can be changed.`;
@@ -132,6 +133,7 @@ export class Report {
     addHeading(canvas, row, [headings]);
     const cells = canvas.put(row + 1, 0, rows);
     rows.forEach(([label], index) => {
+      if (typeof label === "string") canvas.widen(0, widthOfText(Math.min(label.length, LONGEST_LABEL)));
       // The sheet's title and its copy of the data would not follow a change of `column`, so none is invited.
       const isInput = editable && !this.outline.frozen && label !== "column";
       canvas.style(cellsAt(cells.row + index, 1, 1, cells.columns - 1), isInput ? LOOKS.input : { align: "right" });

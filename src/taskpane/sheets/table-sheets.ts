@@ -10,8 +10,14 @@ import { Canvas, cellsAt, FORMATS, LOOKS } from "./canvas";
 import { Report } from "./report";
 
 /** `table` is what the call will spill. It decides the formats, and is not written. */
-function tableSheet({ cells, inputs, prepared }: Basis, name: string, title: string, call: Call, table: Table) {
-  const report = new Report({ cells, inputs, prepared }, { name, title, calls: [call] });
+function tableSheet(
+  { cells, regressors, live, inputs, prepared }: Basis,
+  name: string,
+  title: string,
+  call: Call,
+  table: Table,
+) {
+  const report = new Report({ cells, regressors, live, inputs, prepared }, { name, title, calls: [call] });
   report.addTable(call, table, { "log-likelihood": FORMATS.short, aic: FORMATS.short, bic: FORMATS.short });
   return report.plan();
 }

@@ -3,6 +3,7 @@ import { specify } from "../../core/likelihood/specify";
 import { models } from "../../core/models";
 import type { Specification } from "../../core/specification";
 import type { Table } from "../../formulas/cells";
+import { meanText } from "../../formulas/options/names";
 import { brief, pPhrase } from "../format";
 import { columnOf, noteOf } from "../sheets/calls";
 import { attempt } from "./store";
@@ -34,7 +35,8 @@ function moreLags(specification: Specification): string {
 
 function longerMean(specification: Specification): string {
   const ar = specification.ar + 1;
-  if (isAllowed({ ...specification, mean: "constant", ar })) return `Try ar(${ar}) as the Mean, under Advanced.`;
+  const longer: Specification = { ...specification, mean: "constant", ar };
+  if (isAllowed(longer)) return `Try ${meanText(longer)} as the Mean, under Advanced.`;
   return ar === 1
     ? "Try a model that allows ar(1) as the Mean, such as GJR."
     : "Look for a trend or a season in the data.";

@@ -8,6 +8,7 @@ import { type Call, call, evaluate, evaluateLine, type Setting } from "../sheets
 import { FORMATS } from "../sheets/canvas";
 import { unitsOf } from "../wording";
 import type { Basis } from "./basis";
+import type { WindowKind } from "./risk-form";
 
 const LONGEST_WINDOW = 1000;
 
@@ -15,7 +16,9 @@ const LONGEST_WINDOW = 1000;
 const ESTIMATES = 12;
 
 export interface Backtest {
+  /** How many returns the first estimate has. */
   readonly window: number;
+  readonly kind: WindowKind;
   readonly refit: number;
   readonly calls: { readonly summary: Call; readonly series: Call; readonly basel: Call };
   readonly summary: Table;
@@ -29,7 +32,12 @@ export const canBacktest = ({ prepared }: Basis): boolean => prepared.series.ret
 
 export const levelSetting = (value: number): Setting => ({ label: "level", value, numberFormat: FORMATS.level });
 
-export async function backtestOf(result: Basis, confidence: number, context: CallContext): Promise<Backtest> {
+export async function backtestOf(
+  result: Basis,
+  confidence: number,
+  context: CallContext,
+  kind: WindowKind = "rolling",
+): Promise<Backtest> {
   const { returns, layout } = result.prepared.series;
   const window = Math.min(LONGEST_WINDOW, Math.floor(returns.length / 2));
   const refit = Math.ceil((returns.length - window) / ESTIMATES);
@@ -39,7 +47,10 @@ export async function backtestOf(result: Basis, confidence: number, context: Cal
     { label: "refit", value: refit },
   ];
   const giving = (output: string) =>
-    call("GARCH.BACKTEST", "data", length, level, "fit", { text: `output=${output}; refit=`, followedBy: every });
+    call("GARCH.BACKTEST", "data", length, level, "fit", {
+      text: `output=${output}; window=${kind}; refit=`,
+      followedBy: every,
+    });
   const calls = { summary: giving("summary"), series: giving("series"), basel: giving("basel") };
 
   const summary = await evaluate(calls.summary, result, context);
@@ -54,5 +65,5 @@ export async function backtestOf(result: Basis, confidence: number, context: Cal
   const basel = applies
     ? trafficLight(Uint8Array.from(returns.subarray(first), (r, t) => (-r > limits[first + t] ? 1 : 0)))
     : undefined;
-  return { window, refit, calls, summary, limits, basel };
+  return { window, kind, refit, calls, summary, limits, basel };
 }

@@ -2,7 +2,7 @@ import type { Fit } from "../../core/estimation/result";
 import type { Table } from "../../formulas/cells";
 import type { Engine } from "../../formulas/engine";
 import { requestPerOptimizer } from "../../formulas/functions/optima";
-import { definedName, inGroups } from "../../formulas/options/definitions";
+import { ALL_MODELS, definedName, inGroups } from "../../formulas/options/definitions";
 import { COMPARE, evaluate } from "../sheets/calls";
 import type { Basis } from "./basis";
 import { changing } from "./form";
@@ -52,9 +52,9 @@ export type ModelRow = Table[number];
 
 /** Bounds, starts and the optimiser were chosen for one model, so every model gets the automatic search instead. */
 export const compareModels: Compare<ModelRow> = async (whole, engine, signal, report) => {
-  const shared = [...inGroups("reading", "model"), "kurtosis"];
+  const shared = [...inGroups("reading", "model"), "kurtosis", "targeting"];
   const options = whole.inputs.options.filter(([name]) => shared.includes(definedName(name)));
-  const basis = { ...whole, inputs: { ...whole.inputs, options } };
+  const basis = { ...whole, inputs: changing({ ...whole.inputs, options }, { model: ALL_MODELS }) };
   let [done, planned] = [0, 0];
   const counting: Engine = {
     run: (...args) => engine.run(...args),

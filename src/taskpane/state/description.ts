@@ -1,4 +1,5 @@
 // What a range holds. Reading a long one takes too long for the page's own thread, so a worker may do it.
+import { Refusal } from "../../core/refusal";
 import { defaultSeries, seriesIn } from "../../formulas/reading/block";
 import { CellRefusal } from "../../formulas/reading/cell-refusal";
 import { type DataDescription, describeData } from "../../formulas/reading/describe";
@@ -7,6 +8,7 @@ import type { ReadingOptions, Series } from "../../formulas/reading/series";
 import { columnLetters } from "../address";
 import type { Area } from "../workbook";
 import { type Cells, liesDown, partOf, trimmed } from "./read-area";
+import { explain } from "./store";
 
 export interface Wanted extends ReadingOptions {
   /** Where no `column` is named, a series in these of the sheet's columns is preferred. */
@@ -33,16 +35,19 @@ export type Description = DataDescription & {
 
 export type Describe = (cells: Cells, options: Wanted, signal: AbortSignal) => Promise<Description>;
 
-/** The reader counts from the start of the range; the user needs the sheet's own row or column. */
+/** A reader counts from the start of the range; the user needs the sheet's own row or column. */
+export function onSheet(error: unknown, area: Area): unknown {
+  if (!(error instanceof CellRefusal)) return error;
+  const place = (offset: number) =>
+    liesDown(area) ? `row ${area.row + offset + 1}` : `column ${columnLetters(area.column + offset)}`;
+  return new Refusal(error.naming(place));
+}
+
 function locate({ area, rows }: Cells, options: ReadingOptions): string | undefined {
   try {
     readSeries(rows, options);
   } catch (error) {
-    if (error instanceof CellRefusal) {
-      return error.naming((offset) =>
-        liesDown(area) ? `row ${area.row + offset + 1}` : `column ${columnLetters(area.column + offset)}`,
-      );
-    }
+    if (error instanceof CellRefusal) return explain(onSheet(error, area));
   }
   return undefined;
 }

@@ -6,7 +6,7 @@ import { showCount } from "../../formulas/values";
 import type { Plot } from "../figures/plot";
 import { searchPlot } from "../figures/search";
 import { counted, decimals } from "../format";
-import { type Basis, basisOf } from "./basis";
+import { type Basis, basisOf, modelOn } from "./basis";
 import { changing, type Inputs } from "./form";
 import { isSameSeries } from "./source";
 import { explain, Newest, Store } from "./store";
@@ -103,7 +103,7 @@ export class Estimation extends Store<EstimationState> {
       return this.set({ result: { ...best, areFractions: this.get().result?.areFractions }, problem: undefined });
     try {
       const optimum = best.fit.optima[rank];
-      const basis = basisOf(best.cells, best.prepared.series, inputsAt(best.inputs, optimum.parameters));
+      const basis = basisOf(best.cells, inputsAt(best.inputs, optimum.parameters));
       const fit = await this.engine.fit(basis.prepared.series.returns, basis.prepared.request, { signal });
       const moved = Math.abs(fit.logLikelihood - optimum.logLikelihood) > SAME_OPTIMUM;
       const caveat = moved
@@ -152,9 +152,8 @@ export class Estimation extends Store<EstimationState> {
   }
 
   private async resultOf(basis: Basis, fit: Fit, marks: Partial<Result> = {}): Promise<Result> {
-    const { specification, parameters } = fit;
     const { returns } = basis.prepared.series;
-    const variances = await this.engine.run("filterSeries", [returns, { specification, parameters }, "variances"]);
+    const variances = await this.engine.run("filterSeries", [returns, modelOn(basis, fit), "variances"]);
     // The table may be copied away from any label beside it, so it carries the mark itself.
     const warnings = marks.unfinished && marks.caveat ? [marks.caveat, ...fit.warnings] : fit.warnings;
     const table = fitTable({ ...fit, warnings }, basis.prepared);

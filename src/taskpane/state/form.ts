@@ -4,11 +4,12 @@ import { models } from "../../core/models";
 import { Refusal } from "../../core/refusal";
 import { optionDefinitions, type Options, parseOptions } from "../../formulas/options";
 import { parseBounds } from "../../formulas/options/bounds";
-import { DEFAULT_PERIODS } from "../../formulas/options/definitions";
+import { DEFAULT_PERIODS, REGRESSOR_OPTIONS } from "../../formulas/options/definitions";
 import { readEnds } from "../../formulas/options/interval";
-import { modelParts, readModel } from "../../formulas/options/names";
+import { modelParts, readModel, regressorsIn } from "../../formulas/options/names";
 import { requestOf, specificationOf } from "../../formulas/options/request";
 import { isBlank, readNumber } from "../../formulas/values";
+import { isSameName } from "./regressors";
 import { attempt } from "./store";
 
 /** One row of the bounds grid, as typed. */
@@ -53,6 +54,7 @@ const HAVE_OWN_CONTROLS = [
   "column",
   "optimizer",
   "starts",
+  ...REGRESSOR_OPTIONS,
   "start.NAME",
   "bound.NAME",
 ];
@@ -74,6 +76,15 @@ export const withOption = (form: Form, name: string, text: string): Form => ({
   options: Object.fromEntries(Object.entries({ ...form.options, [name]: text }).filter(([, value]) => value !== "")),
 });
 
+type RegressorOption = (typeof REGRESSOR_OPTIONS)[number];
+
+export const regressorsOf = (form: Form, option: RegressorOption): string[] => regressorsIn(form.options[option]);
+
+export function withRegressor(form: Form, option: RegressorOption, name: string, isUsed: boolean): Form {
+  const others = regressorsOf(form, option).filter((other) => !isSameName(other, name));
+  return withOption(form, option, (isUsed ? [...others, name] : others).join(","));
+}
+
 export const withBound = (form: Form, name: string, changes: Partial<BoundFields>): Form => ({
   ...form,
   bounds: {
@@ -82,10 +93,15 @@ export const withBound = (form: Form, name: string, changes: Partial<BoundFields
   },
 });
 
+/** `truncation` has a field only under the model that takes it, so it goes with that. */
+export function withModelNamed(form: Form, model: string): Form {
+  return { ...(modelOf({ model }).takes.includes("truncation") ? form : withOption(form, "truncation", "")), model };
+}
+
 /** The form set to a model as GARCH.COMPARE names it, such as "gjr(1,1)". */
 export function withModel(form: Form, text: string, distribution: string): Form {
   const { model, p = 1, q = 1 } = modelParts(text);
-  return { ...form, model, distribution, orders: p === 1 && q === 1 ? "" : `${p},${q}` };
+  return { ...withModelNamed(form, model), distribution, orders: p === 1 && q === 1 ? "" : `${p},${q}` };
 }
 
 export const withoutBounds = (form: Form): Form => ({ ...form, bounds: { ...form.bounds, [form.model]: {} } });
@@ -115,11 +131,16 @@ function readBound(name: string, fields: BoundFields): { lower?: number; upper?:
 const modelText = (form: Form): string =>
   readModel(modelOf(form).hasOrders && !isBlank(form.orders) ? `${form.model}(${form.orders})` : form.model);
 
-/** The rows of the bounds grid. While the orders or the mean cannot be read, they are those of the plain model. */
+/** The rows of the bounds grid. While the orders or the terms are refused, they are those of the plain model. */
 export function parametersOf(form: Form): string[] {
-  const namesFor = (model: string, mean?: string) =>
-    parameterNames(specificationOf({ ...parseOptions([["mean", mean]]), model, distribution: distributionOf(form) }));
-  const full = () => namesFor(modelText(form), form.options.mean);
+  const namesFor = (model: string, terms: readonly string[] = []) => {
+    const options = parseOptions(
+      Object.entries(form.options).filter(([name]) => terms.includes(name)),
+      true,
+    );
+    return parameterNames(specificationOf({ ...options, model, distribution: distributionOf(form) }));
+  };
+  const full = () => namesFor(modelText(form), ["mean", "in-mean", ...REGRESSOR_OPTIONS]);
   return refusalOf(full) === undefined ? full() : namesFor(form.model);
 }
 

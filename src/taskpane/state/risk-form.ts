@@ -3,15 +3,21 @@ import { LIMITS } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import { readWholeNumber, toNumber } from "../../formulas/values";
 
+export const WINDOW_KINDS = ["rolling", "expanding"] as const;
+
+export type WindowKind = (typeof WINDOW_KINDS)[number];
+
 /** As typed. */
 export interface RiskForm {
   /** In percent. */
   readonly level: string;
   readonly horizon: string;
   readonly position: string;
+  /** Of the backtest. */
+  readonly window: WindowKind;
 }
 
-export const DEFAULT_RISK_FORM: RiskForm = { level: "99", horizon: "10", position: "1,000,000" };
+export const DEFAULT_RISK_FORM: RiskForm = { level: "99", horizon: "10", position: "1,000,000", window: "rolling" };
 
 /** Takes 99, 99% or 0.99. */
 export function readLevel(text: string): number {

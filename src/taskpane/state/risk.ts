@@ -3,8 +3,9 @@ import type { Table } from "../../formulas/cells";
 import type { CallContext } from "../../formulas/definition";
 import type { Engine } from "../../formulas/engine";
 import { lossUnit } from "../../formulas/loss";
+import { noteOnData } from "../../formulas/notes";
 import { pause } from "../pause";
-import { type Call, call, evaluate, type Setting } from "../sheets/calls";
+import { type Call, call, evaluate, noteOf, type Setting } from "../sheets/calls";
 import { unitsOf } from "../wording";
 import type { Backtest } from "./backtest";
 import type { Basis } from "./basis";
@@ -24,6 +25,8 @@ export interface Losses {
   readonly loss: "simple" | "log";
   /** What the tables' figures must be divided by to give a share of the position. */
   readonly scale: number;
+  /** What the formula says that the pane does not say elsewhere, such as what it took for a regressor's next values. */
+  readonly note?: string;
 }
 
 export async function measureOf(
@@ -41,10 +44,16 @@ export async function measureOf(
 export async function lossesOf(result: Basis, level: Setting, horizon: number, context: CallContext): Promise<Losses> {
   const scale = unitsOf(result).areFractions ? 1 : 100;
   // A simple loss rests on the formula's own guess at the units, which the user may have overruled.
-  const loss = lossUnit(result.prepared.series, { loss: "simple" }).position === scale ? "simple" : "log";
+  const { series } = result.prepared;
+  const unit = lossUnit(series, { loss: "simple" });
+  const loss = unit.position === scale ? "simple" : "log";
   const measures: Measure[] = [];
   for (const steps of new Set([1, horizon])) measures.push(await measureOf(result, level, steps, loss, context));
-  return { measures, loss, scale };
+  const note = [noteOnData(series), unit.note].reduce(
+    (rest, said) => rest.replace(said, "").trim(),
+    noteOf(measures[measures.length - 1].table),
+  );
+  return { measures, loss, scale, note };
 }
 
 /** Milliseconds of quiet after which typing is taken to have stopped. */

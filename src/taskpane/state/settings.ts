@@ -2,8 +2,9 @@
 import { distributions } from "../../core/distributions";
 import { models } from "../../core/models";
 import { optionDefinitions } from "../../formulas/options";
+import { REGRESSOR_OPTIONS } from "../../formulas/options/definitions";
 import { advancedOptions, type BoundFields, DEFAULT_FORM, type Form } from "./form";
-import { DEFAULT_RISK_FORM, type RiskForm } from "./risk-form";
+import { DEFAULT_RISK_FORM, type RiskForm, WINDOW_KINDS } from "./risk-form";
 
 const VERSION = 2;
 
@@ -61,7 +62,9 @@ function readVersion1(stored: Record<string, unknown>): Settings | undefined {
 }
 
 const isRiskForm = (value: unknown): value is RiskForm =>
-  isRecord(value) && [value.level, value.horizon, value.position].every(isText);
+  isRecord(value) &&
+  [value.level, value.horizon, value.position].every(isText) &&
+  WINDOW_KINDS.some((kind) => kind === value.window);
 
 /** Version 1, and three more fields. */
 function readVersion2(stored: Record<string, unknown>): Settings | undefined {
@@ -75,7 +78,7 @@ const READERS: Partial<Record<number, typeof readVersion1>> = { 1: readVersion1,
 
 /** A later release may add a model or an option without changing the format. */
 function hasControlsFor({ model, distribution, options }: Form): boolean {
-  const shown = ["optimizer", "starts", ...advancedOptions.map(({ name }) => name)];
+  const shown = ["optimizer", "starts", ...REGRESSOR_OPTIONS, ...advancedOptions.map(({ name }) => name)];
   const isOffered = ([name, text]: [string, string]) =>
     optionDefinitions.some((option) => option.name === name && (option.others || option.values.includes(text)));
   return (

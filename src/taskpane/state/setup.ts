@@ -9,7 +9,7 @@ import { changing, type Form, inputsOf, optionsOf, requestFor, withoutBounds } f
 import { namedSource } from "./locate";
 import type { RiskForm } from "./risk-form";
 import { readSettings, type Settings, writeSettings } from "./settings";
-import { Finder, seriesOf } from "./source";
+import { Finder } from "./source";
 import { explain, Newest, Store } from "./store";
 import { type DataState, SETTLING, Tracker } from "./tracker";
 
@@ -111,16 +111,22 @@ export class Setup extends Store<SetupState> {
     if (!source) throw new Refusal(addressProblem ?? "Select a column of prices or returns first.");
     void this.save();
     await pause();
-    return basisOf(source, seriesOf(source), inputsOf(form, source.reading));
+    return basisOf(source, inputsOf(form, source.reading));
   }
 
   /** An earlier basis with its cells as they are now, whatever has been set up since. */
-  async renewed({ cells, inputs }: Basis): Promise<Basis> {
+  async renewed({ cells, regressors, inputs }: Basis): Promise<Basis> {
     await this.workbook.settled?.();
     const { input, order, missing, column } = optionsOf(inputs);
     const finder = new Finder(this.workbook, this.describe, new AbortController().signal);
-    const source = await namedSource(finder, cells, { input, order, missing, column });
-    return basisOf(source, seriesOf(source), changing(inputs, { column: source.reading.column }));
+    const source = regressors
+      ? await namedSource(
+          finder,
+          { ...cells, area: cells.block },
+          { input, order, missing, column: cells.choice?.option },
+        )
+      : await namedSource(finder, cells, { input, order, missing, column });
+    return basisOf(source, changing(inputs, { column: source.reading.column }));
   }
 
   private change(settings: Partial<Settings>): void {
@@ -135,8 +141,10 @@ export class Setup extends Store<SetupState> {
     if (signal.aborted) return;
     const { source, form } = this.get();
     const outlineOf = async (typed: Form) => {
-      const request = requestFor(inputsOf(typed, source?.reading ?? {}));
-      return source?.series && this.engine.run("outline", [source.series.returns, request], { signal });
+      const inputs = inputsOf(typed, source?.reading ?? {});
+      if (!source?.series) return void requestFor(inputs);
+      const { series, request } = basisOf(source, inputs).prepared;
+      return this.engine.run("outline", [series.returns, request], { signal });
     };
     let outline: Outline | undefined;
     let problem: string | undefined;

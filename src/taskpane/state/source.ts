@@ -14,6 +14,7 @@ import { type Cells, endsData, findSheet, grown, isReadable, liesDown, partOf, r
 export interface Source extends Cells {
   /** All that was looked at, which may hold other series too. */
   readonly block: Area;
+  readonly blockRows: Cells["rows"];
   readonly choices: readonly Choice[];
   readonly choice?: Choice;
   readonly reading: { readonly input: "returns" | "prices"; readonly column?: string };
@@ -77,7 +78,7 @@ export class Finder {
     const found = await this.describe(block, { ...options, zerosAreReal: true }, this.signal);
     const { area, input, column, ...rest } = found;
     const reading = { input, ...(column !== undefined && { column }) };
-    return { ...partOf(block, area), ...rest, grows, block: block.area, reading };
+    return { ...partOf(block, area), ...rest, grows, block: block.area, blockRows: block.rows, reading };
   }
 
   /** The series in an area, which is widened to take in dates that stand beside it. */

@@ -1,4 +1,4 @@
-import { daxPrices } from "../../support/series";
+import { daxPrices, normals } from "../../support/series";
 
 /** Serial numbers of consecutive weekdays from Monday 3 January 2000. The DAX file has no dates of its own. */
 export const weekday = (index) => 36_528 + 7 * Math.floor(index / 5) + (index % 5);
@@ -21,6 +21,21 @@ export function quotes(closes) {
       return [weekday(t), ...prices.map(rounded), 1_000_000 + 1000 * ((t * 7919) % 997)];
     }),
   ];
+}
+
+/** A fund whose return follows the market's, and whose variance rises with fear. A column of text stands between them. */
+export function withDrivers(length) {
+  const draw = normals(3);
+  let [price, variance, shock] = [100, 1e-4, 0];
+  const rows = Array.from({ length }, (_, t) => {
+    const [market, fear] = [0.01 * draw(), 10 * Math.exp(0.6 * draw())];
+    variance = 4e-6 * fear + 0.1 * shock ** 2 + 0.4 * variance;
+    shock = Math.sqrt(variance) * draw();
+    price *= Math.exp(0.8 * market + shock);
+    const [close, ...drivers] = [price, market, fear].map((value) => Number(value.toFixed(5)));
+    return [weekday(t), close, drivers[0], t % 7 ? "calm" : "news", drivers[1]];
+  });
+  return [["Date", "Close", "Market", "Remark", "Fear"], ...rows];
 }
 
 /** The rows of the table that begins at the first cell holding `heading`, down to the first empty cell. */

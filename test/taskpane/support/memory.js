@@ -70,16 +70,16 @@ export async function estimate({ setup, estimation }, change = (form) => form) {
 
 /**
  * The values of a planned sheet, with our functions calculated and spilled in the order of writing. Blanks are passed
- * as 0, as Excel may pass them. Excel's own functions are left as they are.
+ * as `blank`: 0, as Excel may pass them. Excel's own functions are left as they are.
  */
-export async function calculate(plan, sheets) {
+export async function calculate(plan, sheets, blank = 0) {
   const rows = [];
   const valueOf = (text) => {
     if (text.includes('"&')) return text.split("&").map(valueOf).join("");
     if (text.startsWith('"')) return text.slice(1, -1);
     if (/^[\d.]+$/.test(text)) return Number(text);
     const area = parseAddress(text, "");
-    return cellsOf(area.sheet ? sheets[area.sheet] : rows, area).map((line) => line.map((cell) => cell ?? 0));
+    return cellsOf(area.sheet ? sheets[area.sheet] : rows, area).map((line) => line.map((cell) => cell ?? blank));
   };
   for (const { row, column, entries } of plan.blocks()) {
     const [, turned, name, list] = /^=(TRANSPOSE\()?(\w*GARCH\.\w+)\((.*?)\)+$/.exec(entries[0][0]?.formula) ?? [];
