@@ -1,4 +1,4 @@
-import { noteOnMeans } from "../core/analysis/steps-ahead";
+import { noteOnSteps } from "../core/analysis/steps-ahead";
 import { unitsMismatch } from "../core/analysis/sizes";
 import { isOnLimit, processOf } from "../core/likelihood/process";
 import type { ParameterisedModel, Specification } from "../core/specification";
@@ -72,7 +72,7 @@ function noteOnStep({ frequency }: Series, { periods = 1 }: Options, given: Opti
 
 function ready(fitted: ParameterisedModel, series: Series, note: string, steps = 0) {
   const model = onSeries(fitted, series, steps);
-  return { model, note: joined(noteOnMeans(model, steps), note) };
+  return { model, note: joined(noteOnSteps(model, steps), note) };
 }
 
 /** `own` lists the function's options, besides those that describe the data and the model. */

@@ -1,17 +1,51 @@
+// The regressors' rows past the data, which serve the steps of a forecast.
+import { processOf } from "../likelihood/process";
+import { rowsWithoutOmega } from "../likelihood/regressors";
 import type { ParameterisedModel } from "../specification";
 
-/** Says which regressors have no value for some of the coming steps, and so take their means there; else "". */
-export function noteOnMeans({ regressors }: ParameterisedModel, steps: number): string {
-  if (!regressors) return "";
-  const lacking = Object.entries(regressors.columns).flatMap(([name, values]) => {
-    const missing = Array.from({ length: steps }, (_, step) => step + 1).filter(
-      (step) => !Number.isFinite(values[regressors.past + step - 1]),
-    );
-    if (missing.length === 0) return [];
-    const [first] = missing;
-    if (missing.length === 1) return `${name} at step ${first}`;
-    return missing.length === steps - first + 1 ? `${name} from step ${first}` : `${name} at ${missing.length} steps`;
+/**
+ * The row of the regressors for which a model is to be refused, if any. On the data, omega_t must be above 0. A fit often
+ * ends on that constraint, so a later row may well cross it a little: there it is enough that the variance would stay
+ * positive if no shock came to raise it.
+ */
+export function rowWithoutVariance(
+  returns: Float64Array,
+  model: ParameterisedModel,
+  steps: number,
+): number | undefined {
+  const broken = rowsWithoutOmega(model);
+  if (broken.length === 0 || broken[0] < returns.length) return broken.at(0);
+  const calm = processOf(model).after(returns);
+  for (let row = returns.length; row < returns.length + steps; row++, calm.observe(calm.mean)) {
+    if (!(calm.level > 0)) return broken.findLast((it) => it <= row);
+  }
+  return undefined;
+}
+
+/** Which steps of a column have no value, as in "from step 3"; undefined if all have one. */
+function lackingSteps(ahead: Float64Array, steps: number): string | undefined {
+  const missing = Array.from({ length: steps }, (_, k) => k + 1).filter((step) => !Number.isFinite(ahead[step - 1]));
+  const [first] = missing;
+  if (missing.length < 2) return missing.length === 1 ? `at step ${first}` : undefined;
+  return missing.length === steps - first + 1 ? `from step ${first}` : `at ${missing.length} steps`;
+}
+
+/** What a reader should know of the regressors of the coming steps; else "". */
+export function noteOnSteps(model: ParameterisedModel, steps: number): string {
+  if (!model.regressors || steps === 0) return "";
+  const { columns, past } = model.regressors;
+  const lacking = Object.entries(columns).flatMap(([name, values]) => {
+    const where = lackingSteps(values.subarray(past), steps);
+    return where ? `${name} ${where}` : [];
   });
-  if (lacking.length === 0) return "";
-  return `The mean over the data stands in for ${lacking.join(", ")}. To use other values, add rows past the newest return.`;
+  const negative = rowsWithoutOmega(model).at(0);
+  return [
+    lacking.length > 0 &&
+      `The mean over the data stands in for ${lacking.join(", ")}. For other values, add rows past the newest return.`,
+    negative !== undefined &&
+      `At step ${negative - past + 1} the regressors take omega below 0, as on no row of the data, ` +
+        "so the variance may be too low.",
+  ]
+    .filter(Boolean)
+    .join(" ");
 }

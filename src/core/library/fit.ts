@@ -6,23 +6,37 @@ import type { Specification } from "../specification";
 import { DEFAULT_SEED } from "../numerics/random";
 import { Refusal } from "../refusal";
 import { finish } from "../task";
+import { namesIn, readRegressors, type WithRegressors } from "./regressors";
+
+type Search = Omit<FitRequest, "specification" | "regressors">;
 
 /** An estimated model. It is plain data, so it can be saved as JSON and used later. */
-export interface Fit extends Estimate {
+export interface Fit extends Omit<Estimate, "regressors"> {
   /** How it was estimated, so that a backtest can do the same on each window. */
-  readonly estimation?: Omit<FitRequest, "specification">;
+  readonly estimation?: Search;
 }
 
-/** Named as the worksheet's options are, but typed: `{ model: "gjr", p: 2, ar: 1, bounds: { beta1: { upper: 0.9 } } }`. */
-export type FitOptions = Partial<Specification & Omit<FitRequest, "specification">>;
+/**
+ * Named as the worksheet's options are, but typed: `{ model: "gjr", p: 2, ar: 1, bounds: { beta1: { upper: 0.9 } } }`.
+ * Without `meanRegressors` or `varianceRegressors`, all the `regressors` enter the variance.
+ */
+export type FitOptions = Partial<Specification & Search> & WithRegressors;
+
+/** The members that a specification lacks when they are not in use. */
+const OPTIONAL = ["ma", "inMean", "targeting", "truncation", "meanRegressors", "varianceRegressors"];
+
+const isNames = (list: unknown = []) => Array.isArray(list) && list.every((name) => typeof name === "string");
 
 const isPositive = (value: number | undefined): boolean => value === undefined || (value > 0 && value < Infinity);
 
-export function requestFrom(options: FitOptions): FitRequest {
+export function requestFrom(options: Partial<Specification & Search>): FitRequest {
   const { bounds = {}, start = {}, optimizer = "auto", sampler = "auto", se = "robust", ...rest } = options;
   const { starts, iterations, tolerance, seed = DEFAULT_SEED, ...model } = rest;
+  if (!isNames(model.meanRegressors) || !isNames(model.varianceRegressors)) {
+    throw new Refusal('meanRegressors and varianceRegressors must be arrays of names, such as ["VIX"].');
+  }
   const specification = specify(model);
-  const unknown = Object.keys(model).find((name) => !(name in specification));
+  const unknown = Object.keys(model).find((name) => !(name in specification || OPTIONAL.includes(name)));
   const fault = [
     unknown !== undefined && `There is no option "${unknown}". Check its spelling.`,
     !SAMPLERS.includes(sampler) && `sampler must be one of ${SAMPLERS.join(", ")}.`,
@@ -30,6 +44,7 @@ export function requestFrom(options: FitOptions): FitRequest {
     !(isPositive(iterations) && isPositive(tolerance)) && "iterations and tolerance must be numbers above 0.",
     ![seed, ...Object.values(start)].every(Number.isFinite) && "seed and every starting value must be numbers.",
     typeof specification.stationary !== "boolean" && "stationary must be true or false.",
+    typeof (model.targeting ?? false) !== "boolean" && "targeting must be true or false.",
     Object.values(bounds).some(
       (it) =>
         Object.keys(it)
@@ -49,9 +64,17 @@ export function requestFrom(options: FitOptions): FitRequest {
  *
  * @example
  * const { parameters, standardErrors } = fit(returns, { model: "gjr", distribution: "t" });
+ * fit(returns, { ar: 1, ma: 1, inMean: "volatility", regressors: { VIX: yesterdaysVix } });
  */
 export function fit(returns: ArrayLike<number>, options: FitOptions = {}): Fit {
   const numbers = Float64Array.from(returns, (value) => (typeof value === "number" ? value : NaN));
-  const { specification, ...estimation } = requestFrom(options);
-  return { ...finish(estimate(numbers, { specification, ...estimation })), estimation };
+  const { regressors: given, ...rest } = options;
+  const names = namesIn(given);
+  const byDefault = rest.meanRegressors || rest.varianceRegressors ? {} : { varianceRegressors: names };
+  const { specification, ...estimation } = requestFrom({ ...rest, ...byDefault });
+  const regressors = readRegressors(given, specification, numbers.length);
+  const result = finish(estimate(numbers, { specification, regressors, ...estimation }));
+  const longer = Object.keys(regressors?.columns ?? {}).filter((name) => given && given[name].length > numbers.length);
+  const ahead = `${longer.join(", ")} ran on past the last return. Only forecasts use those values; check that none is shifted.`;
+  return { ...result, warnings: longer.length > 0 ? [ahead, ...result.warnings] : result.warnings, estimation };
 }

@@ -1,10 +1,13 @@
 // What a program passes to the library, checked as the cells of a formula are. Types do not bind a caller in JavaScript.
 import { unitsMismatch } from "../analysis/sizes";
+import { rowWithoutVariance } from "../analysis/steps-ahead";
+import { noOmega } from "../likelihood/regressors";
 import { specify } from "../likelihood/specify";
 import { LIMITS } from "../limits";
 import { Refusal } from "../refusal";
 import type { ParameterisedModel } from "../specification";
 import type { Fit } from "./fit";
+import { readRegressors, type WithRegressors } from "./regressors";
 
 export function readReturns(returns: ArrayLike<number>): Float64Array {
   const length: unknown = returns?.length;
@@ -25,9 +28,20 @@ export function readFit(fit: Fit): ParameterisedModel {
   return { specification, parameters: fit.parameters, sampleLength };
 }
 
-/** Returns, and a fit's model to run over them. A fit to data in plainly other units is refused. */
-export function readReturnsAndFit(returns: ArrayLike<number>, fit: Fit): [Float64Array, ParameterisedModel] {
-  const [numbers, model] = [readReturns(returns), readFit(fit)];
+/** Returns, and a fit's model to run over them and `steps` beyond. A fit to data in plainly other units is refused. */
+export function readReturnsAndFit(
+  returns: ArrayLike<number>,
+  fit: Fit,
+  options: WithRegressors = {},
+  steps = 0,
+): [Float64Array, ParameterisedModel] {
+  const [numbers, fitted] = [readReturns(returns), readFit(fit)];
+  const model = {
+    ...fitted,
+    regressors: readRegressors(options.regressors, fitted.specification, numbers.length, steps),
+  };
+  const row = rowWithoutVariance(numbers, model, steps);
+  if (row !== undefined) throw noOmega(row);
   const mismatch = unitsMismatch(fit, model, numbers);
   if (mismatch) throw new Refusal(mismatch);
   return [numbers, model];

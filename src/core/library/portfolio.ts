@@ -26,7 +26,7 @@ import { type Fit, type FitOptions, requestFrom } from "./fit";
 import { checkChoice, checkLevel, checkNames, checkWhole } from "./input";
 
 /** Each asset's model is described as for `fit`. Bounds and starts name `a`, `b`, `nu`, `"GE.beta1"` or every `beta1`. */
-export interface PortfolioOptions extends Omit<FitOptions, "distribution"> {
+export interface PortfolioOptions extends Omit<FitOptions, "distribution" | "regressors" | `${string}Regressors`> {
   /** Of the assets' joint errors. The margins are fitted with normal errors in either case. */
   readonly distribution?: "normal" | "t";
   readonly correlation?: "dcc" | "constant";

@@ -26,6 +26,7 @@ const programsOf = perStructure((structure) => {
     });
   const reaching = (of: (key: string) => Expr) => lazy(() => compile(keys.map(of)));
   return {
+    levelAt: STATE + keys.indexOf("level"),
     longRunAt: keys.includes("longRun") ? STATE + keys.indexOf("longRun") : undefined,
     start: reaching((key) => first[key]),
     end: reaching((key) => last(length, alongSample().state[key])),
@@ -41,6 +42,7 @@ interface Course {
   readonly observe: Step;
   expect(): Step;
   restate(): Step;
+  readonly levelAt: number;
   readonly longRunAt: number | undefined;
   readonly shifts: Rows;
   readonly omegas: Rows;
@@ -61,6 +63,11 @@ export class Path {
   ) {
     this.variance = values[VARIANCE];
     this.mean = values[MEAN];
+  }
+
+  /** What the model's recursion is in: the coming variance, or a transform of it such as its root. */
+  get level(): number {
+    return this.values[this.course.levelAt];
   }
 
   /** The long-run component of the variance, in a model that has one. */
@@ -116,7 +123,8 @@ export function pathsOf(structure: Structure, { inputs, columns }: Bound, shifts
   const bound = (stepper: () => Stepper) => () => stepper()(inputs, columns);
   const observe = bound(programs.observe)();
   const [expect, restate] = [lazy(bound(programs.expect)), lazy(bound(programs.restate))];
-  const course: Course = { observe, expect, restate, longRunAt: programs.longRunAt, shifts, omegas };
+  const { levelAt, longRunAt } = programs;
+  const course: Course = { observe, expect, restate, levelAt, longRunAt, shifts, omegas };
 
   function pathAt(state: Float64Array, row: number): Path {
     const values = [NaN, NaN, NaN, ...state, NaN, NaN, NaN];

@@ -6,7 +6,7 @@ import { Refusal } from "../refusal";
 import type { Init, ParameterisedModel } from "../specification";
 import { measuresOf } from "./measures";
 import { type Path, type Paths, pathsOf } from "./path";
-import { columnsOf, meanOver, omegasOf, rowsWithoutOmega, shiftsOf } from "./regressors";
+import { columnsOf, meanOver, noOmega, omegasOf, rowsWithoutOmega, shiftsOf } from "./regressors";
 import { bind } from "./sample";
 import { structureOf } from "./structure";
 import { thetaOf } from "./values";
@@ -86,7 +86,7 @@ function filterFrom(next: Path, returns: Float64Array, burn: number, { logDensit
   };
 }
 
-/** With `floorsOmega`, an omega_t that is not positive on a row past the data counts as 0. Otherwise it is refused. */
+/** An omega_t that is not positive is refused on a row of the data. Past them it stands, or with `floorsOmega` is 0. */
 export function processOf(model: ParameterisedModel, floorsOmega = false): Process {
   const { specification, parameters, sampleLength = Infinity, regressors } = model;
   const { meanRegressors = [], varianceRegressors = [] } = specification;
@@ -98,13 +98,9 @@ export function processOf(model: ParameterisedModel, floorsOmega = false): Proce
 
   const [shifts, given] = [shiftsOf(model), omegasOf(model)];
   const broken = rowsWithoutOmega(model);
-  if (broken.length > 0 && !(floorsOmega && broken[0] >= (regressors?.past ?? 0))) {
-    throw new Refusal(
-      `With these regressors, omega plus their terms is not above 0 on their row ${broken[0] + 1}. ` +
-        "Check that row, or fit the model to data that include such values.",
-    );
-  }
-  const omegas = broken.length > 0 ? { ...given, values: given.values.map((omega) => Math.max(omega, 0)) } : given;
+  if (broken.length > 0 && broken[0] < (regressors?.past ?? 0)) throw noOmega(broken[0]);
+  const omegas =
+    floorsOmega && broken.length > 0 ? { ...given, values: given.values.map((omega) => Math.max(omega, 0)) } : given;
 
   function paths(init: Init, returns: Float64Array): Paths {
     const startLength = Math.min(sampleLength, returns.length);

@@ -75,3 +75,9 @@ export function needsPositiveOmega(specification: Specification): boolean {
 /** The rows of the regressors on which omega_t breaks its condition. */
 export const rowsWithoutOmega = (model: ParameterisedModel): number[] =>
   needsPositiveOmega(model.specification) ? omegasOf(model).values.flatMap((omega, t) => (omega > 0 ? [] : [t])) : [];
+
+export const noOmega = (row: number): Refusal =>
+  new Refusal(
+    `With these regressors, omega plus their terms is not above 0 on their row ${row + 1}. ` +
+      "Check that row, or fit the model to data that include such values.",
+  );

@@ -1,4 +1,5 @@
 // Regressors as the core takes them.
+import { rowWithoutVariance } from "../../core/analysis/steps-ahead";
 import { firstRows, rowsWithoutOmega } from "../../core/likelihood/regressors";
 import type { ParameterisedModel, Regressors } from "../../core/specification";
 import type { Options } from "../options/definitions";
@@ -17,21 +18,22 @@ export const withRegressors = <Target extends { readonly regressors?: Regressors
 ): Target =>
   beside ? { ...target, regressors: firstRows(beside.regressors, beside.regressors.past + steps) } : target;
 
-/** Refuses a model in which omega_t is not above 0 on some row, and names that row as the sheet has it. */
-function checkOmega(model: ParameterisedModel, where: Located, offsetOf: (row: number) => number): ParameterisedModel {
-  const row = rowsWithoutOmega(model).at(0);
-  if (row === undefined) return model;
-  throw refusalAbout(
+const noVariance = (where: Located, offset: number) =>
+  refusalAbout(
     where,
     (at) =>
-      `With the regressors in ${at(offsetOf(row))}, omega plus their terms is not above 0, so the variance could ` +
+      `With the regressors in ${at(offset)}, omega plus their terms is not above 0, so the variance could ` +
       "be negative. Check those values, or fit the model to data that include their like.",
   );
-}
 
 /** A model to run over a series, and so many steps beyond it. */
-export const onSeries = (model: ParameterisedModel, series: Series, steps = 0): ParameterisedModel =>
-  series.beside ? checkOmega(withRegressors(model, series, steps), series, series.beside.offsetOf) : model;
+export function onSeries(fitted: ParameterisedModel, series: Series, steps = 0): ParameterisedModel {
+  if (!series.beside) return fitted;
+  const model = withRegressors(fitted, series, steps);
+  const row = rowWithoutVariance(series.returns, model, steps);
+  if (row !== undefined) throw noVariance(series, series.beside.offsetOf(row));
+  return model;
+}
 
 /** For a fit, which has no use for the rows past the data. */
 export function noteOnRowsAhead({ beside }: Series): string {
@@ -71,5 +73,7 @@ export function onSteps(
     throw noValue(column, start + (gap < 0 ? numbers.length : gap), IN_COLUMNS, need);
   });
   const regressors = { columns: Object.fromEntries(columns), past: steps };
-  return checkOmega({ ...model, regressors }, IN_COLUMNS, (row) => start + row);
+  const row = rowsWithoutOmega({ ...model, regressors }).at(0);
+  if (row !== undefined) throw noVariance(IN_COLUMNS, start + row);
+  return { ...model, regressors };
 }

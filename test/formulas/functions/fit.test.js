@@ -84,7 +84,7 @@ describe("arguments", () => {
   test.each([
     [["GARCH.FTI", data], /Did you mean GARCH\.FIT\?/],
     [["GARCH.FIT"], /needs its data argument/],
-    [["GARCH.FIT", data, null, null, null, null, 1], /at most 5 arguments/],
+    [["GARCH.FIT", data, null, null, null, null, null, 1], /at most 6 arguments/],
     [["GARCH.FIT", data, "grach"], /Did you mean garch\?/],
     [["GARCH.FIT", data, "input=prices"], /in the options argument/],
     [["GARCH.FIT", data, [["garch"], ["gjr"]]], /model must be one cell/],

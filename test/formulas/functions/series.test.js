@@ -22,11 +22,11 @@ test("the log-likelihood counts the returns after the burn", async () => {
   await expectRefusal(call("GARCH.LOGLIK", data, typed(FCP), "burn=1974"), /burn=1974 leaves none/);
 });
 
-test("SCGARCH has a long-run component, and no other model does", async () => {
+test("SCGARCH has a long-run component, and GARCH has none", async () => {
   const plain = plainScgarch(dax, DAX_LIKE);
   expectNear(await call("GARCH.CONDVAR", column(dax), typed(DAX_LIKE)), inSample(plain.variances));
   expectNear(await call("GARCH.CONDVAR", column(dax), typed(DAX_LIKE), "component=long-run"), inSample(plain.longRun));
-  await expectRefusal(callWithoutWork("GARCH.CONDVAR", data, null, "component=long-run"), /SCGARCH only/);
+  await expectRefusal(callWithoutWork("GARCH.CONDVAR", data, null, "component=long-run"), /SCGARCH and CGARCH only/);
 });
 
 test("without a fit, the model that the options name is fitted", async () => {

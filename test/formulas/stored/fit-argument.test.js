@@ -59,7 +59,7 @@ describe("two typed columns", () => {
 
   test("that could be two models need a row or an option to say which", async () => {
     const asymmetric = { ...FCP, gamma1: -0.05 };
-    await expectRefusal(likelihood(typed(asymmetric)), /could belong to gjr or egarch/);
+    await expectRefusal(likelihood(typed(asymmetric)), /could belong to gjr, egarch, tgarch or ngarch/);
     expect(await likelihood(typed(asymmetric), "model=egarch")).toEqual(
       await likelihood(typed({ ...asymmetric, model: "EGARCH" })),
     );
@@ -106,7 +106,7 @@ test.each([
   [{ mu: undefined }, /no row for mu/],
   [{ gama1: 0.1 }, /Did you mean gamma1\?/],
   [{ gamma1: 0.1 }, /holds gamma1, which garch\(1,1\)/],
-  [{ model: "figarch" }, /not a model/],
+  [{ model: "realgarch" }, /not a model/],
   [{ settings: "init=often" }, /fit's settings row/],
 ])("the edit %j is refused", (changes, pattern) => expectRefusal(variances(edited(table, changes)), pattern));
 

@@ -1,5 +1,5 @@
-import { outlookAfter } from "../../../src/core/analysis/outlook";
 import { fit } from "../../../src/core";
+import { processOf } from "../../../src/core/likelihood/process";
 import { column, dem } from "../../support/series";
 import { call, cell, columnOf, edited, expectNear, expectRefusal, parametersOf, typed } from "../support/call";
 
@@ -15,6 +15,9 @@ describe("new rows never change the past", () => {
     "model=scgarch; starts=2",
     "init=backcast",
     "burn=50",
+    "model=tgarch; mean=ma(1); in-mean=volatility",
+    "model=cgarch; targeting=yes",
+    "model=figarch; truncation=100",
   ])("with %s", async (options) => {
     const table = await call("GARCH.FIT", column(early), null, null, options);
     const [before, after] = await Promise.all([early, longer].map((it) => call("GARCH.CONDVAR", column(it), table)));
@@ -23,11 +26,11 @@ describe("new rows never change the past", () => {
     expect(await call("GARCH.CONDVAR", column(longer), table, "burn=7")).toEqual(after);
   });
 
-  test("nor the outlook, which has a shorter road for the default model", () => {
+  test("nor the outlook, which has a compiled pass of its own", () => {
     const model = { ...fit(early), parameters: { mu: 0, omega: 1e-4, alpha1: 0.001, beta1: 0.998 } };
-    const stepped = outlookAfter(Float64Array.from(early), model);
+    const stepped = processOf(model).after(Float64Array.from(early));
     for (const value of longer.slice(400)) stepped.observe(value);
-    expectNear(outlookAfter(Float64Array.from(longer), model).variance, stepped.variance);
+    expectNear(processOf(model).after(Float64Array.from(longer)).variance, stepped.variance);
   });
 
   test("nor a backtest's forecasts", async () => {

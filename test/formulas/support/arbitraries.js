@@ -72,7 +72,25 @@ const FITS = [
   { omega: 0.01, alpha1: 0.1, beta1: 0.9, model: "igarch" },
   { decay: 0.94, settings: "init=0.2; bound.decay=0.94" },
   DAX_LIKE,
+  { ...FCP, ar1: 0.5, ma1: -0.4, archm: 0.1, settings: "in-mean=log-variance" },
+  { ...FCP, gamma1: 0.05, model: "tgarch" },
+  { omega: 0.01, alpha1: 0.1, beta1: 0.7, rho: 0.99, phi: 0.04 },
+  { omega: 0.01, phi: 0.2, d: 0.4, beta1: 0.5, settings: "truncation=20" },
 ];
+const WITH_REGRESSORS = [
+  { ...FCP, "mean.x2": 0.1, "variance.x1": 0.1 },
+  { ...FCP, gamma1: 0.05, "variance.x2": -0.01, model: "tgarch" },
+];
+const regressors = mostly(
+  fc
+    .tuple(oneOf(45, 70, 210), mostly(fc.constant(1), edge), fc.array(fc.tuple(fc.nat(), anyCell), { maxLength: 1 }))
+    .map(([length, scale, edits]) =>
+      dem
+        .slice(0, length)
+        .map((value, t) => [scale * Math.abs(value), edits.find(([at]) => at % 400 === t)?.[1] ?? +(t % 5 === 0)]),
+    ),
+  anything,
+);
 const parameter = oneOf(...new Set(FITS.flatMap(Object.keys)));
 const commonParameter = mostly(oneOf("mu", "omega", "alpha1", "beta1"), parameter, 3);
 
@@ -94,10 +112,12 @@ const AMOUNTS = {
   burn: [1, 29, 44],
   lags: [1, 21],
   refit: [2, 99],
+  truncation: [1, 50],
 };
 const option = (names) =>
   oneOf(...optionDefinitions.filter(({ name }) => names(name))).chain(({ name, values, others }) => {
-    const words = { model: [...values, "garch(2,0)", "egarch(2,2)"], mean: [...values, "ar(2)"] }[name] ?? values;
+    const more = { model: ["garch(2,0)", "egarch(2,2)"], mean: ["ar(2)", "arma(1,1)"], "mean.regressors": ["x1,X2"] };
+    const words = [...values, ...(more[name] ?? [])];
     const usual = AMOUNTS[name] ? oneOf(...AMOUNTS[name]) : words.length > 0 ? oneOf(...words) : number;
     return fc.tuple(
       commonParameter.map((which) => name.replace("NAME", which)),
@@ -178,7 +198,7 @@ const OWN_OPTIONS = {
   "GARCH.DIAGNOSE": ["lags", "output"],
   "GARCH.FORECAST": ["periods", "paths"],
   "GARCH.RISK": ["method", "paths"],
-  "GARCH.BACKTEST": ["method", "refit", "output"],
+  "GARCH.BACKTEST": ["method", "refit", "window", "output"],
   "GARCH.SIMULATE": ["output"],
   "GARCH.OPTION": ["dividend", "variance", "units", "premium", "periods", "paths"],
 };
@@ -188,14 +208,18 @@ export function argumentsOf({ name, arguments: list }) {
   const hasAssets = list[0].holds === "assets";
   const takesFit = list.some((argument) => argument.name === "fit");
   const needsFit = list.some((argument) => argument.name === "fit" && !argument.optional);
-  return (takesFit ? mostly(fc.constant(true), fc.constant(needsFit), 3) : fc.constant(false)).chain((hasFit) => {
+  const usesFit = takesFit ? mostly(fc.constant(true), fc.constant(needsFit), 3) : fc.constant(false);
+  const usesRegressors = mostly(fc.constant(false), fc.constant(list.at(-1).holds === "regressors"), 3);
+  return fc.tuple(usesFit, usesRegressors).chain(([hasFit, hasRegressors]) => {
+    const ofOneSeries = hasRegressors ? mostly(oneOf(...WITH_REGRESSORS.map(Object.entries)), fit) : fit;
     const kinds = {
       data: hasAssets ? panel : data,
+      regressors: hasRegressors ? regressors : fc.constant(null),
       weights,
       first: asset,
       second: asset,
       bounds,
-      fit: hasFit ? (hasAssets ? portfolioFit : fit) : fc.constant(null),
+      fit: hasFit ? (hasAssets ? portfolioFit : ofOneSeries) : fc.constant(null),
       options: options(OWN_OPTIONS[name] ?? [], !hasFit || name === "GARCH.BACKTEST"),
       model: wordOf("model"),
       distribution: wordOf("distribution"),
