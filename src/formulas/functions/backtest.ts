@@ -20,7 +20,7 @@ import { withRegressors } from "../regressors/use";
 import { optionsToRefit } from "../stored/apply";
 import { readStoredFit } from "../stored/rows";
 import { showCount, singleCell } from "../values";
-import { DATA, optional, optionsLike, readLevel, readOutput, readRequiredCount, REGRESSORS } from "./arguments";
+import { readLevel, readOutput, readRequiredCount } from "./arguments";
 import { baselTable, checkBasel } from "./basel";
 
 const placeOf = ({ layout, place }: Series, index: number) =>
@@ -88,46 +88,26 @@ function summaryTable(
   return warnings ? [...table, ["warnings", warnings]] : table;
 }
 
-export const backtest: WorksheetFunction = {
-  name: "GARCH.BACKTEST",
-  description:
-    "Backtests one-step value at risk on a rolling or expanding window, with Kupiec's and Christoffersen's tests.",
-  arguments: [
-    DATA,
-    { name: "window", description: "How many returns each estimate uses, or with window=expanding the first." },
-    optional("level", "The confidence level. Default 0.99."),
-    optional(
-      "fit",
-      "A fit table, for its specification only: the parameters are estimated again on each window.",
-      "fit",
-    ),
-    optionsLike("refit=20; output=series"),
-    REGRESSORS,
-  ],
-  gives: ({ output }) => (output === "series" ? "aligned" : "labelled"),
-  async run([data, length, confidence, fit, optionsArgument, regressors], context) {
-    const window = readRequiredCount(length, "window", LIMITS.observations, context);
-    const level = readLevel(singleCell(confidence, "level"), context);
-    const given = parseOptions(optionsArgument, context.zerosAreReal);
-    checkApplies(given, [...FIT_OPTIONS, "refit", "window", "method", "loss", "output"], "GARCH.BACKTEST");
-    const output = readOutput(given, "GARCH.BACKTEST", ["summary", "series", "basel"]);
-    const stored = readStoredFit(fit);
-    const asked = stored ? optionsToRefit(stored, given) : given;
-    const { series, options } = readBeside(
-      readDataFor(data, asked, given, context),
-      regressors,
-      asked,
-      Boolean(stored),
-    );
-    const { refit = 1, method = "parametric" } = options;
-    const request = withRegressors(requestOf(options), series);
-    const plan = { request, window, level, refit, method, expands: options.window === "expanding" };
-    if (output === "basel") checkBasel(level, series.returns.length - window);
-    const forecasts = await roll(series, plan, context);
-    const tabulate = output === "basel" ? baselTable : testsTable;
-    if (output !== "series") return summaryTable(series, plan, forecasts, tabulate);
-    const { position } = lossUnit(series, options);
-    const losses = forecasts.valueAtRisk.fill(NaN, 0, window);
-    return align(series, position ? losses.map((loss) => -simpleReturn(-loss, position)) : losses);
-  },
+export const backtest: WorksheetFunction["run"] = async (
+  [data, length, confidence, fit, optionsArgument, regressors],
+  context,
+) => {
+  const window = readRequiredCount(length, "window", LIMITS.observations, context);
+  const level = readLevel(singleCell(confidence, "level"), context);
+  const given = parseOptions(optionsArgument, context.zerosAreReal);
+  checkApplies(given, [...FIT_OPTIONS, "refit", "window", "method", "loss", "output"], "GARCH.BACKTEST");
+  const output = readOutput(given, "GARCH.BACKTEST", ["summary", "series", "basel"]);
+  const stored = readStoredFit(fit);
+  const asked = stored ? optionsToRefit(stored, given) : given;
+  const { series, options } = readBeside(readDataFor(data, asked, given, context), regressors, asked, Boolean(stored));
+  const { refit = 1, method = "parametric" } = options;
+  const request = withRegressors(requestOf(options), series);
+  const plan = { request, window, level, refit, method, expands: options.window === "expanding" };
+  if (output === "basel") checkBasel(level, series.returns.length - window);
+  const forecasts = await roll(series, plan, context);
+  const tabulate = output === "basel" ? baselTable : testsTable;
+  if (output !== "series") return summaryTable(series, plan, forecasts, tabulate);
+  const { position } = lossUnit(series, options);
+  const losses = forecasts.valueAtRisk.fill(NaN, 0, window);
+  return align(series, position ? losses.map((loss) => -simpleReturn(-loss, position)) : losses);
 };

@@ -14,7 +14,6 @@ import { parameterIn, parameterMeant, requestOf, specificationOf } from "../opti
 import { readBeside } from "../regressors/beside";
 import { withRegressors } from "../regressors/use";
 import { inAnyCase, unknown } from "../spelling";
-import { DATA, optionsLike, REGRESSORS } from "./arguments";
 import { noteOnZeros } from "./zeros-note";
 
 interface Candidate {
@@ -75,38 +74,33 @@ function checkParameters(options: Options, requests: readonly (FitRequest | Refu
   }
 }
 
-export const compare: WorksheetFunction = {
-  name: "GARCH.COMPARE",
-  description: "Fits seven models, or with model=all every one, under every distribution, and ranks them by BIC.",
-  arguments: [DATA, optionsLike("input=prices; distribution=t"), REGRESSORS],
-  async run([data, optionsArgument, regressors], context) {
-    const given = parseOptions(optionsArgument, context.zerosAreReal);
-    checkApplies(given, FIT_OPTIONS, "GARCH.COMPARE");
-    const { series, options } = readBeside(readData(data, given, context), regressors, given);
-    const candidates = candidatesFor(options);
-    const requests = candidates
-      .map((candidate) => requestFor(options, candidate))
-      .map((request) => (request instanceof Refusal ? request : withRegressors(request, series)));
-    checkParameters(options, requests);
-    const fits = await inLanes(
-      requests,
-      series.returns.length,
-      async (request) =>
-        request instanceof Refusal ? request : context.engine.fit(series.returns, request, context).catch(refusalOnly),
-      context.onStep,
-    );
-    if (fits.every((fit) => fit instanceof Refusal)) throw fits[0];
-    const rows = fits.map((fit, index) => {
-      const { model, distribution } = candidates[index];
-      return fit instanceof Refusal
-        ? { rank: Number.MAX_VALUE, cells: [model, distribution, "", "", "", `not fitted: ${fit.message}`] }
-        : { rank: fit.bic, cells: [model, distribution, fit.logLikelihood, fit.aic, fit.bic, fit.status] };
-    });
-    const heading = ["model", "distribution", "log-likelihood", "aic", "bic", "status"];
-    const ranking = fits
-      .flatMap((fit, index) => (fit instanceof Refusal ? [] : [{ fit, request: requests[index] as FitRequest }]))
-      .sort((a, b) => a.fit.bic - b.fit.bic);
-    const table = [heading, ...rows.sort((a, b) => a.rank - b.rank).map(({ cells }) => cells)];
-    return withNote(table, await noteOnZeros(series.returns, ranking, context), noteOnData(series));
-  },
+export const compare: WorksheetFunction["run"] = async ([data, optionsArgument, regressors], context) => {
+  const given = parseOptions(optionsArgument, context.zerosAreReal);
+  checkApplies(given, FIT_OPTIONS, "GARCH.COMPARE");
+  const { series, options } = readBeside(readData(data, given, context), regressors, given);
+  const candidates = candidatesFor(options);
+  const requests = candidates
+    .map((candidate) => requestFor(options, candidate))
+    .map((request) => (request instanceof Refusal ? request : withRegressors(request, series)));
+  checkParameters(options, requests);
+  const fits = await inLanes(
+    requests,
+    series.returns.length,
+    async (request) =>
+      request instanceof Refusal ? request : context.engine.fit(series.returns, request, context).catch(refusalOnly),
+    context.onStep,
+  );
+  if (fits.every((fit) => fit instanceof Refusal)) throw fits[0];
+  const rows = fits.map((fit, index) => {
+    const { model, distribution } = candidates[index];
+    return fit instanceof Refusal
+      ? { rank: Number.MAX_VALUE, cells: [model, distribution, "", "", "", `not fitted: ${fit.message}`] }
+      : { rank: fit.bic, cells: [model, distribution, fit.logLikelihood, fit.aic, fit.bic, fit.status] };
+  });
+  const heading = ["model", "distribution", "log-likelihood", "aic", "bic", "status"];
+  const ranking = fits
+    .flatMap((fit, index) => (fit instanceof Refusal ? [] : [{ fit, request: requests[index] as FitRequest }]))
+    .sort((a, b) => a.fit.bic - b.fit.bic);
+  const table = [heading, ...rows.sort((a, b) => a.rank - b.rank).map(({ cells }) => cells)];
+  return withNote(table, await noteOnZeros(series.returns, ranking, context), noteOnData(series));
 };

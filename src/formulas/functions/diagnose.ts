@@ -5,7 +5,7 @@ import { type ModelCall, prepareModel } from "../model-call";
 import { withNote } from "../notes";
 import { DEFAULT_LAGS } from "../options/definitions";
 import { checkApplies, selectOptions } from "../options/parse";
-import { DATA, FIT, optionsLike, readOutput, REGRESSORS } from "./arguments";
+import { readOutput } from "./arguments";
 
 interface Output {
   /** Which of the function's own options it takes. */
@@ -73,23 +73,13 @@ const OUTPUTS: Record<"tests" | "qq" | "acf" | "news" | "kurtosis", Output> = {
 
 const OWN_OPTIONS = ["lags"];
 
-export const diagnose: WorksheetFunction = {
-  name: "GARCH.DIAGNOSE",
-  description: "Tests the standardised residuals, or gives a QQ plot, autocorrelations, news impact or kurtosis.",
-  arguments: [DATA, FIT, optionsLike("lags=20; output=acf"), REGRESSORS],
-  async run([data, fit, options, regressors], context) {
-    const call = prepareModel(
-      "GARCH.DIAGNOSE",
-      [...OWN_OPTIONS, "output"],
-      { data, fit, options, regressors },
-      context,
-    );
-    const name = readOutput(call.options, "GARCH.DIAGNOSE", ["tests", "qq", "acf", "news", "kurtosis"]);
-    const own = selectOptions(call.options, (option) => OWN_OPTIONS.includes(option));
-    checkApplies(own, OUTPUTS[name].options, `GARCH.DIAGNOSE with output=${name}`);
-    const { model, note } = await call.resolve();
-    const notes: string[] = [];
-    const table = await OUTPUTS[name].table(call, model, context, notes);
-    return withNote(table, ...notes, note);
-  },
+export const diagnose: WorksheetFunction["run"] = async ([data, fit, options, regressors], context) => {
+  const call = prepareModel("GARCH.DIAGNOSE", [...OWN_OPTIONS, "output"], { data, fit, options, regressors }, context);
+  const name = readOutput(call.options, "GARCH.DIAGNOSE", ["tests", "qq", "acf", "news", "kurtosis"]);
+  const own = selectOptions(call.options, (option) => OWN_OPTIONS.includes(option));
+  checkApplies(own, OUTPUTS[name].options, `GARCH.DIAGNOSE with output=${name}`);
+  const { model, note } = await call.resolve();
+  const notes: string[] = [];
+  const table = await OUTPUTS[name].table(call, model, context, notes);
+  return withNote(table, ...notes, note);
 };

@@ -8,7 +8,7 @@ import { lossUnit } from "../loss";
 import { prepareModel } from "../model-call";
 import { withNote } from "../notes";
 import { isBlank, isBlankOrZero, MOST_ROWS, showCount, toRows } from "../values";
-import { DATA, FIT, optional, optionsLike, readCount, readLevel, REGRESSORS_AHEAD } from "./arguments";
+import { readCount, readLevel } from "./arguments";
 
 function readLevels(argument: unknown, host: Host): number[] {
   const cells = toRows(argument).flat();
@@ -18,33 +18,21 @@ function readLevels(argument: unknown, host: Host): number[] {
   return (filled.length > 0 ? filled : [cells[0]]).map((cell) => readLevel(cell, host));
 }
 
-export const risk: WorksheetFunction = {
-  name: "GARCH.RISK",
-  description: "Value at risk and expected shortfall of the summed log returns, or with loss=simple of the position.",
-  arguments: [
-    DATA,
-    optional("level", "A confidence level, or a range of them. Default 0.99.", "list"),
-    optional("horizon", "How many returns are summed. Default 1."),
-    FIT,
-    optionsLike("loss=simple; method=historical"),
-    REGRESSORS_AHEAD,
-  ],
-  async run([data, level, steps, fit, options, regressors], context) {
-    const levels = readLevels(level, context);
-    const horizon = readCount(steps, "horizon", LIMITS.horizon, context) ?? 1;
-    const call = prepareModel(
-      "GARCH.RISK",
-      ["method", "paths", "seed", "loss"],
-      { data, fit, options, regressors },
-      context,
-    );
-    const { method = "parametric", seed = DEFAULT_SEED } = call.options;
-    const paths = pathsFor(horizon, levels, call.options.paths);
-    const { model, note } = await call.resolve(horizon);
-    const { position, note: noteOnUnit } = lossUnit(call.series, call.options);
-    const request = { levels, horizon, method, paths, seed, position };
-    const measures = await context.engine.run("risk", [call.series.returns, model, request], context);
-    const rows = measures.map(({ valueAtRisk, shortfall }, index) => [levels[index], valueAtRisk, shortfall]);
-    return withNote([["level", "var", "es"], ...rows], note, noteOnUnit);
-  },
+export const risk: WorksheetFunction["run"] = async ([data, level, steps, fit, options, regressors], context) => {
+  const levels = readLevels(level, context);
+  const horizon = readCount(steps, "horizon", LIMITS.horizon, context) ?? 1;
+  const call = prepareModel(
+    "GARCH.RISK",
+    ["method", "paths", "seed", "loss"],
+    { data, fit, options, regressors },
+    context,
+  );
+  const { method = "parametric", seed = DEFAULT_SEED } = call.options;
+  const paths = pathsFor(horizon, levels, call.options.paths);
+  const { model, note } = await call.resolve(horizon);
+  const { position, note: noteOnUnit } = lossUnit(call.series, call.options);
+  const request = { levels, horizon, method, paths, seed, position };
+  const measures = await context.engine.run("risk", [call.series.returns, model, request], context);
+  const rows = measures.map(({ valueAtRisk, shortfall }, index) => [levels[index], valueAtRisk, shortfall]);
+  return withNote([["level", "var", "es"], ...rows], note, noteOnUnit);
 };

@@ -110,7 +110,7 @@ export class Report {
   }
 
   /** A line under the title, for what the reader must not miss. */
-  warn(sentence: string): void {
+  warn(sentence: Entry): void {
     this.canvas.put(3, 0, [[sentence]], LOOKS.caveat);
   }
 

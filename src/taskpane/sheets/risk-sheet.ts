@@ -46,7 +46,7 @@ class Stack {
   }
 }
 
-function addLosses(report: Report, stack: Stack, { measures, loss, scale }: Losses, position?: Setting): void {
+function addLosses(report: Report, stack: Stack, { measures, loss, scale, note }: Losses, position?: Setting): void {
   const { canvas } = report;
   const { column } = stack;
   const { period, numberFormat } = unitsOf(report.basis);
@@ -60,6 +60,8 @@ function addLosses(report: Report, stack: Stack, { measures, loss, scale }: Loss
     canvas.format(cellsAt(row, column + 1, 1, 2), numberFormat, largestOf(measure.table[1]));
     return row;
   });
+  // The note's own column is too narrow to show it.
+  if (note) report.warn({ formula: `=${reference(cellsAt(rows[rows.length - 1], column + 3))}&""` });
   if (!position || !inMoney) return;
   const amount = (row: number, side: number) => ({
     formula: `=${report.placeOf(position)}*${reference(cellsAt(row, column + side))}${scale === 1 ? "" : `/${scale}`}`,
@@ -110,7 +112,10 @@ export function riskSheet(result: Result, { losses, position, backtest }: RiskCo
   const row = stack.addCall("Backtest", calls.summary, 7);
   report.canvas.format(cellsAt(row + 2, stack.column + 1, 4), FORMATS.short, backtest.limits.length);
   report.canvas.style(cellsAt(row + 6, stack.column + 1), { align: "left" });
-  if (basel) stack.addCall(`Basel traffic light, at ${100 * BASEL.level}% only`, calls.basel, 4);
+  if (basel) {
+    const top = stack.addCall(`Basel traffic light, at ${100 * BASEL.level}% only`, calls.basel, 4);
+    report.canvas.style(cellsAt(top + 3, stack.column + 1), { align: "left" });
+  }
 
   const aligned = AlignedColumns.on(report);
   if (!aligned) return report.plan();
