@@ -11,6 +11,8 @@ export interface CallContext extends Control {
   readonly series?: Series;
   /** Told when a call that is made of many jobs, such as a backtest, has finished another. */
   readonly onStep?: (done: number, total: number) => void;
+  /** Told what a fit would warn of, for a host that has room for more than the result. The result may say it too. */
+  readonly onRemarks?: (sentences: readonly string[]) => void;
   /** Throws a Refusal if the host cannot take a result of so many numbers. */
   readonly checkSize?: (rows: number, columns: number) => void;
 }

@@ -93,6 +93,7 @@ export function prepareModel(
     if (!("regressors" in args)) refuseRegressors(name, options);
     const { series } = readBeside(readDataFor(data, options, given, context), regressors, options, true);
     const mismatch = unitsMismatch(stored, onSeries(model, series), series.returns);
+    context.onRemarks?.([...series.warnings, mismatch, noteOnStep(series, options, given)]);
     const resolve = async (steps?: number) =>
       ready(model, series, joined(mismatch, noteOnStep(series, options, given), noteOnData(series)), steps);
     return {
@@ -108,6 +109,7 @@ export function prepareModel(
   const { series, options, request } = readSample(data, regressors, given, context);
   const resolve = async (steps?: number) => {
     const { specification, parameters, status } = await context.engine.fit(series.returns, request, context);
+    context.onRemarks?.([...series.warnings, noteOnStatus(status)]);
     return ready({ specification, parameters }, series, joined(noteOnData(series), noteOnStatus(status)), steps);
   };
   return {

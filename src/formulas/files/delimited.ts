@@ -4,7 +4,7 @@ import { detectDelimiter } from "./delimiter";
 import { checkFieldCounts } from "./field-counts";
 import { checkWidth, LINE_ENDS, linesOf, splitLine, type TextLines } from "./lines";
 import { checkExtent, isBlankRow, type Sheet } from "./sheet";
-import { convertNumbers } from "./typing";
+import { convertNumbers, convertTruths } from "./typing";
 
 /** The parser takes forty times the size of its text, so it is given this many lines at a time. */
 const BATCH = 2000;
@@ -82,5 +82,6 @@ export async function readDelimited(name: string, text: string): Promise<Sheet> 
   for (const column of columns) column.length = height;
   if (delimiter) checkFieldCounts(name, { columns, counts: counts.subarray(0, height), lines }, delimiter);
   convertNumbers(columns, delimiter);
+  columns.forEach(convertTruths);
   return { columns, lines };
 }

@@ -11,8 +11,8 @@ import { panelOf } from "./panel";
 import { endOfFirstTable, repeatedHeadings } from "./second-table";
 import { type Column, heightOf, isBlankRow, rowOf, type Sheet, transposed } from "./sheet";
 
-/** A column of a file that holds a series. */
-export interface ValueColumn {
+/** A column of a file, or one ticker's part of it. */
+export interface FileColumn {
   /** Its heading, or "column 2" if it has none. */
   readonly name: string;
   /** Its place in the file, from 1. */
@@ -29,6 +29,12 @@ export interface ValueColumn {
   readonly varies: boolean;
   /** The column as a data argument: a row of values, below a row of dates if there are any. */
   range(): Excerpt;
+}
+
+/** A column that holds a series. */
+export interface ValueColumn extends FileColumn {
+  /** Every column on the same rows, by its heading alone. One that is no series, such as a trend, may be a regressor. */
+  neighbours(): FileColumn[];
 }
 
 /** The series in a sheet. */
@@ -153,6 +159,9 @@ export function tableOf(sheet: Sheet): FileTable {
   );
   const headingsOf = (index: number) => columns[index].slice(0, start).map((c) => (isMissing(c) ? "" : String(c)));
   const names = namesOf(series.map(headingsOf));
+  const nameAt = (index: number) =>
+    (names[series.indexOf(index)] ?? headingsOf(index).findLast(Boolean)) ||
+    `${across ? "row" : "column"} ${index + 1}`;
   // The row above the values goes along, so that the reader can report it if it holds a mistyped value.
   const from = Math.max(0, start - 1);
 
@@ -170,6 +179,10 @@ export function tableOf(sheet: Sheet): FileTable {
       aliases: ticker === undefined ? undefined : panel?.aliases.get(ticker),
       headings: [...headingsOf(index), ticker ?? ""].filter(Boolean),
       varies: body.some((cell, row) => (own || row >= start) && cell !== last && isNumeric(cell)),
+      neighbours: () =>
+        columns.flatMap((_, k) =>
+          k === panel?.index || !columns[k].some(Boolean) ? [] : seriesAt(k, nameAt(k), ticker, own),
+        ),
       range() {
         const cells = cut(columns[index]);
         const values = start > 0 && isNumeric(cells[0]) ? cells.with(0, "") : cells;
@@ -180,7 +193,7 @@ export function tableOf(sheet: Sheet): FileTable {
     };
   }
 
-  const named = series.map((index, k) => ({ index, name: names[k] || `${across ? "row" : "column"} ${index + 1}` }));
+  const named = series.map((index) => ({ index, name: nameAt(index) }));
   const ofTicker = ([ticker, own]: [string, readonly number[]]) => {
     const its = named
       .filter(({ index }) => !counts(own.map((row) => columns[index][row])))

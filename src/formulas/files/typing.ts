@@ -1,5 +1,6 @@
 import { Refusal } from "../../core/refusal";
 import type { Cell } from "../reading/cell";
+import { sampleOf } from "../reading/date-line";
 import { chooseReading, type LineReadings, lineReadings } from "../reading/number-line";
 
 type Mark = "point" | "comma";
@@ -15,6 +16,18 @@ function markOf(values: readonly Cell[], readings: LineReadings): Mark | "open" 
       ? "mixed"
       : "open";
   }
+}
+
+/** As spreadsheets in several languages, R and Python write them. */
+const [TRUE, FALSE] = [/^(?:true|wahr|vrai|verdadero|vero|waar)$/i, /^(?:false|falsch|faux|falso|onwaar)$/i];
+
+const isTruth = (cell: Cell) => typeof cell === "string" && (TRUE.test(cell) || FALSE.test(cell));
+
+/** Turns a column of TRUE and FALSE from text into truth values, in place. Among other words, TRUE is a ticker. */
+export function convertTruths(cells: Cell[]): void {
+  const sample = sampleOf(cells, (cell) => cell !== "");
+  if (sample.filter(isTruth).length <= 0.6 * sample.length) return;
+  cells.forEach((cell, i) => void (isTruth(cell) && (cells[i] = TRUE.test(String(cell)))));
 }
 
 /**

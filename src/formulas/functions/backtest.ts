@@ -100,6 +100,7 @@ export const backtest: WorksheetFunction["run"] = async (
   const stored = readStoredFit(fit);
   const asked = stored ? optionsToRefit(stored, given) : given;
   const { series, options } = readBeside(readDataFor(data, asked, given, context), regressors, asked, Boolean(stored));
+  context.onRemarks?.(series.warnings);
   const { refit = 1, method = "parametric" } = options;
   const request = withRegressors(requestOf(options), series);
   const plan = { request, window, level, refit, method, expands: options.window === "expanding" };

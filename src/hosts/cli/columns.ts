@@ -5,7 +5,7 @@ import { Refusal } from "../../core/refusal";
 import { columnsNamed, defaultSeries, listed } from "../../formulas/files/choice";
 import { readSheets } from "../../formulas/files/read-file";
 import { checkFileSize, type Sheet } from "../../formulas/files/sheet";
-import { type FileTable, tableOf, type ValueColumn } from "../../formulas/files/table";
+import { type FileColumn, type FileTable, tableOf } from "../../formulas/files/table";
 import { describeData } from "../../formulas/reading/describe";
 import { fold } from "../../formulas/spelling";
 import { showList } from "../../formulas/values";
@@ -28,8 +28,6 @@ export const bytesOf = (path: string) =>
     return readFile(path);
   });
 
-const matching = ({ columns }: FileTable, wanted: string) => columnsNamed(columns, wanted);
-
 /** The sheet that --sheet names, or without that flag all of them. */
 export function sheetsNamed(file: string, sheets: Sheet[], wanted: string | undefined): Sheet[] {
   if (wanted === undefined) return sheets;
@@ -47,7 +45,8 @@ export async function openTable(path: string, sheet?: string, column?: string): 
   const tables = sheets.map(tableOf).filter(({ columns }) => columns.length > 0);
   if (tables.length === 0) throw new Refusal(`${file} has no column of numbers. It needs one of returns or prices.`);
   const suitable = tables.filter(
-    (table) => table.length >= MINIMUM_OBSERVATIONS && (column === undefined || matching(table, column).length > 0),
+    (table) =>
+      table.length >= MINIMUM_OBSERVATIONS && (column === undefined || columnsNamed(table.columns, column).length > 0),
   );
   const table = suitable.at(0) ?? tables.reduce((longest, next) => (next.length > longest.length ? next : longest));
   if (suitable.length > 1) {
@@ -58,14 +57,18 @@ export async function openTable(path: string, sheet?: string, column?: string): 
 }
 
 /** The flags that a user most likely wants, for a file with several series. */
-function suggestion(columns: readonly ValueColumn[]): string {
+function suggestion(columns: readonly FileColumn[]): string {
   const likely = defaultSeries(columns);
   const options = describeData(likely.range()).input === "prices" ? " --options input=prices" : "";
   return `--column ${/^[\p{L}\d _.()-]+$/u.test(likely.name) || likely.ticker ? inQuotes(likely.name) : likely.number}${options}`;
 }
 
-export function chooseColumn(file: string, table: FileTable, wanted?: string): ValueColumn {
-  const found = wanted === undefined ? table.columns : matching(table, wanted);
+export function chooseColumn<Column extends FileColumn>(
+  file: string,
+  table: Pick<FileTable, "others"> & { columns: readonly Column[] },
+  wanted?: string,
+): Column {
+  const found = wanted === undefined ? table.columns : columnsNamed(table.columns, wanted);
   const varying = found.filter(({ varies }) => varies);
   if (found.length === 1) return found[0];
   if (wanted === undefined && varying.length === 1) return varying[0];

@@ -10,6 +10,8 @@ export interface Flag {
   readonly value?: string;
   readonly help: string;
   readonly required?: boolean;
+  /** Set for one that the help describes elsewhere than among the flags. */
+  readonly isUnlisted?: boolean;
 }
 
 export interface Invocation {

@@ -14,6 +14,7 @@ export function programHelp(commands: readonly Command[]): string {
     definitions(commands.map(({ name, operand = "", summary }) => [`${name} ${operand}`, summary])),
     definitions([
       ["--help", "Show this help, or after a command that command's."],
+      ["help options", "List the options."],
       ["--version", "Show the version."],
     ]),
   ].join("\n\n");
@@ -25,7 +26,11 @@ export function commandHelp({ name, operand, operandIsOptional, summary, flags, 
   return [
     ["Usage: garch-excel", name, ...operands, ...required, "[FLAGS]"].join(" "),
     wrap("", summary),
-    definitions(Object.entries(flags).map(([flag, { value = "", help }]) => [`--${flag} ${value}`, help])),
+    definitions(
+      Object.entries(flags)
+        .filter(([, it]) => !it.isUnlisted)
+        .map(([flag, { value = "", help }]) => [`--${flag} ${value}`, help]),
+    ),
     ...(details ? [details()] : []),
   ].join("\n\n");
 }

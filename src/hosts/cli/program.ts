@@ -3,8 +3,9 @@ import { Refusal } from "../../core/refusal";
 import { didYouMean, parseInvocation, UsageError } from "./command";
 import { deploy } from "./deploy";
 import { functionCommands } from "./functions";
+import { describeOptions, OPTIONS_AS_FLAGS } from "./functions/option-flags";
 import { commandHelp, programHelp } from "./help";
-import { printable } from "./output";
+import { printable, wrap } from "./output";
 import { serve } from "./serve";
 import { sideload } from "./sideload";
 
@@ -26,6 +27,7 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
   }
   if (name === "--version" || name === "-v") return print(manifest.version);
   if (name === "help" || asksHelp(name)) {
+    if (args[0] === "options") return print(`${wrap("", OPTIONS_AS_FLAGS)}\n\n${describeOptions()}`);
     const topic = named(args[0]);
     return print(topic ? commandHelp(topic) : programHelp(commands));
   }

@@ -20,6 +20,13 @@ test.each([
   ["risk", ["--model", "gjr", "--distribution", "t"], [null, null, null], "; model=gjr; distribution=t"],
   ["diagnose", ["--bounds", "mu=0; beta1=..0.5"], [null], "; bound.mu=0; bound.beta1=..0.5"],
   ["backtest", ["--window", "390", "--level", "0.9"], [390, 0.9, null], ""],
+  ["backtest", ["--window", "390", "--expanding", "--refit", "5"], [390, null, null], "; window=expanding; refit=5"],
+  [
+    "forecast",
+    ["--horizon", "2", "--mean", "ma(1)", "--in-mean", "variance", "--targeting", "yes"],
+    [2, null],
+    "; mean=ma(1); in-mean=variance; targeting=yes",
+  ],
   ["compare", ["--model", "ewma"], [], "; model=ewma"],
   ["optima", ["--model", "gjr"], ["gjr", null], ""],
 ])("%s %j gives the formula's rows", async (command, flags, args, options) => {
@@ -136,7 +143,30 @@ describe("--all-columns", () => {
   });
 });
 
+describe("standard error", () => {
+  const typed = ["--fit", "decay=0.94", ...PRICES];
+  const withLast = (last) => file("last.csv", [...data, [day(400), last]]);
+
+  test.each(["vol", "risk"])("has what a fit would warn of, and %s does not say", async (command) => {
+    expect((await run(command, withLast("about 5000"), ...typed)).stderr).toMatch(/^Note: "about 5000".*left out/);
+    expect((await run(command, withLast("about 5000"), ...typed, "--all-columns")).stderr).toMatch(/^DAX: "about/);
+  });
+
+  test("says that an aligned result rests on a fit that did not converge", async () => {
+    const flags = [...PRICES, "--optimizer", "bfgs", "--iterations", "1", "--starts", "1"];
+    expect((await run("vol", dax, ...flags)).stderr).toMatch(/did not converge/);
+    expect(await run("risk", dax, ...flags)).toMatchObject({ stdout: expect.stringMatching(/converge/), stderr: "" });
+  });
+
+  test("is silent about gaps", async () => {
+    expect((await run("vol", file("gap.csv", data.with(9, [day(8), "."])), ...typed)).stderr).toBe("");
+  });
+});
+
 test.each([
+  [["risk", dax, "--input", "prices", "--options", "input=returns"], /input is given twice/],
+  [["risk", dax, "--lags", "3"], /lags does not apply/],
+  [["fit", dax, "--targeting"], /needs a value: --targeting no\|yes/],
   [["forecast", dax], /needs --horizon/],
   [["loglik", dax], /needs --fit FILE/],
   [["risk", dax, "--level", "high"], /"high" is neither a number nor a file/],

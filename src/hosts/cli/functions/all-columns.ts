@@ -8,6 +8,7 @@ import { SUMMARY_LABELS } from "../../../formulas/fit-table";
 import { showList } from "../../../formulas/values";
 import { type Format, printable, wrap } from "../output";
 import { datedTable, resultAlong } from "./aligned";
+import type { Answer } from "./call";
 import { lastDays, lineOf } from "./dates";
 import { withProgress } from "./progress";
 
@@ -15,6 +16,7 @@ import { withProgress } from "./progress";
 export interface Outcome {
   readonly column: ValueColumn;
   readonly result: Table | Refusal;
+  readonly remarks: readonly string[];
 }
 
 /** A row of the combined table, by heading. */
@@ -28,7 +30,7 @@ const REMARKS = ["warnings", "note", "error"];
 /** Keeps each core supplied, without holding every column's range at once. */
 export async function runOnEach(
   columns: readonly ValueColumn[],
-  run: (column: ValueColumn) => Promise<Table>,
+  run: (column: ValueColumn) => Promise<Answer>,
 ): Promise<Outcome[]> {
   const outcomes = new Array<Outcome>(columns.length);
   const queue = columns.entries();
@@ -36,11 +38,11 @@ export async function runOnEach(
   await withProgress("series", ({ onStep }) => {
     const work = async () => {
       for (const [index, column] of queue) {
-        const result = await run(column).catch((error: unknown) => {
-          if (error instanceof Refusal) return error;
+        const { table: result, remarks } = await run(column).catch((error: unknown) => {
+          if (error instanceof Refusal) return { table: error, remarks: [] };
           throw error;
         });
-        outcomes[index] = { column, result };
+        outcomes[index] = { column, result, remarks };
         onStep(++done, columns.length);
       }
     };
@@ -119,6 +121,7 @@ export function combined(outcomes: readonly Outcome[], kind: ResultKind, command
       .filter((label) => figures.get(label))
       .map((label): Remark => [name, String(figures.get(label))]),
   );
+  remarks.push(...outcomes.flatMap((it) => it.remarks.map((text): Remark => [it.column.name, text])));
   if (kind === "aligned") return { table: alignedTable(outcomes), remarks: gathered(remarks) };
   const all = rows.map(({ figures }) => figures);
   const labels = headingsOf(all, kind, format);

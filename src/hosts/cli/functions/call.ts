@@ -3,38 +3,56 @@ import { Refusal } from "../../../core/refusal";
 import { callFunction } from "../../../formulas/call";
 import type { Table } from "../../../formulas/cells";
 import type { ArgumentDefinition, ResultKind, WorksheetFunction } from "../../../formulas/definition";
-import { items, parseOptions } from "../../../formulas/options/parse";
+import { parseOptions } from "../../../formulas/options/parse";
 import { CellRefusal } from "../../../formulas/reading/cell-refusal";
+import { namedIn } from "../../../formulas/regressors/choice";
+import { coefficientIn } from "../../../formulas/spelling";
 import { nodeEngine } from "../../node/engine";
 import type { Invocation } from "../command";
+import { optionsOf } from "./option-flags";
 import type { Reporter } from "./progress";
-import { readFits, readList, readRows, type SavedFits } from "./ranges";
+import { readFits, readList, readRows } from "./ranges";
 import type { Source } from "./sources";
 
 type Flags = Invocation["flags"];
 
-/** A function with all of its arguments but those that come from the data's file. */
-export interface PreparedCall {
-  readonly fits?: SavedFits;
-  kind(): ResultKind;
-  /** Refusals are in the terms of a file and a command line. */
-  run(source: Source, reporter?: Reporter): Promise<Table>;
+export interface Answer {
+  readonly table: Table;
+  /** What a fit would warn of, and the table does not say. */
+  readonly remarks: readonly string[];
 }
 
-/** --options, with the shared flags for which the function has no argument. */
-function optionsOf({ arguments: list }: WorksheetFunction, flags: Flags): string[][] {
-  const spare = (flag: string) => (list.some(({ name }) => name === flag) ? "" : (flags[flag] ?? ""));
-  return [
-    [flags.options ?? ""],
-    ...["model", "distribution"].filter(spare).map((name) => [name, spare(name)]),
-    ...items(spare("bounds"), "beta1=0.5..0.9; mu=0").map(([name, ends]) => [`bound.${name}`, ends]),
-  ];
+/** A function with all of its arguments but those that come from the data's file. */
+export interface PreparedCall {
+  /** The regressors that the options or the fit name. */
+  regressors(): string[];
+  kind(): ResultKind;
+  /** Refusals are in the terms of a file and a command line. */
+  run(source: Source, reporter?: Reporter): Promise<Answer>;
 }
+
+/** Advice for a worksheet, and the same for a command line. */
+const REWORDINGS: readonly (readonly [string, string])[] = [
+  ["input=prices to the options", "--options input=prices"],
+  ["Give them, under their headings, as the last argument.", "Give --regressors a file with a row for each step."],
+  ["Take it into the range, with its heading.", "Give it a column under that heading."],
+];
 
 function reworded(error: unknown, { place }: Source, flags: Flags): unknown {
   if (error instanceof CellRefusal && place) return new Refusal(error.naming(place));
-  if (!(error instanceof Refusal) || flags.options) return error;
-  return new Refusal(error.message.replace("input=prices to the options", "--options input=prices"));
+  if (!(error instanceof Refusal)) return error;
+  // A second --options would be refused.
+  const apt = REWORDINGS.filter(([, advice]) => !(flags.options && advice.includes("--options")));
+  return new Refusal(apt.reduce((message, [old, advice]) => message.replace(old, advice), error.message));
+}
+
+/** Gaps are routine. */
+const isRoutine = (remark: string) => /^[\d,]+ missing values? (?:was|were) skipped/.test(remark);
+
+function unsaid(remarks: readonly string[], table: Table): string[] {
+  const left = [...new Set(remarks)].filter((remark) => remark && !isRoutine(remark));
+  const texts = left.length > 0 ? table.flatMap((row) => row.filter((cell) => cell && typeof cell === "string")) : [];
+  return left.filter((remark) => !texts.some((text) => String(text).includes(remark)));
 }
 
 export async function prepareCall(definition: WorksheetFunction, flags: Flags): Promise<PreparedCall> {
@@ -54,12 +72,19 @@ export async function prepareCall(definition: WorksheetFunction, flags: Flags): 
   const readers = await Promise.all(list.map(readerOf));
 
   return {
-    fits,
+    regressors: () => [
+      ...namedIn(parseOptions(options, true)),
+      ...(fits?.labels ?? []).flatMap((label) => coefficientIn(String(label))?.regressor ?? []),
+    ],
     kind: () => (typeof gives === "string" ? gives : gives(parseOptions(options, true))),
     async run(source, reporter) {
       const args = readers.map((read) => read(source) ?? null);
+      const remarks: string[] = [];
+      const onRemarks = (more: readonly string[]) => void remarks.push(...more);
       try {
-        return await callFunction(definition.name, args, { engine: nodeEngine, zerosAreReal: true, ...reporter });
+        const context = { engine: nodeEngine, zerosAreReal: true, onRemarks, ...reporter };
+        const table = await callFunction(definition.name, args, context);
+        return { table, remarks: unsaid(remarks, table) };
       } catch (error) {
         throw reworded(error, source, flags);
       }

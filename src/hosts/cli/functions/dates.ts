@@ -1,7 +1,7 @@
 // The dates of a file, for results and for series that lie side by side.
 import { Refusal } from "../../../core/refusal";
 import type { Column } from "../../../formulas/files/sheet";
-import type { ValueColumn } from "../../../formulas/files/table";
+import type { FileColumn } from "../../../formulas/files/table";
 import { type Cell, DAY_IN_MILLISECONDS, UNIX_EPOCH } from "../../../formulas/reading/cell";
 import { marksTime } from "../../../formulas/reading/date-line";
 import { parseNumber } from "../../../formulas/reading/numbers";
@@ -19,7 +19,7 @@ export interface Line {
 
 const isNumber = (cell: Cell) => typeof cell === "number" || parseNumber(cell) !== undefined;
 
-export function lineOf(column: ValueColumn, range = column.range()): Line {
+export function lineOf(column: FileColumn, range = column.range()): Line {
   const [values, dates] = [range[range.length - 1], range.length > 1 ? range[0] : undefined];
   return { name: column.name, dates, values, isHeaded: !isNumber(values[0]) && !(dates && marksTime(dates[0])) };
 }

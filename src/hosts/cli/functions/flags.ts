@@ -3,11 +3,10 @@ import { distributions } from "../../../core/distributions";
 import { models } from "../../../core/models";
 import type { ArgumentDefinition, RangeKind, WorksheetFunction } from "../../../formulas/definition";
 import { FIT_OPTIONS } from "../../../formulas/fit-call";
-import { optionDefinitions } from "../../../formulas/options";
-import { showList } from "../../../formulas/values";
 import type { Command, Flag } from "../command";
 import { definitions } from "../help";
 import { FORMATS, wrap } from "../output";
+import { describeOptions, optionFlags, OPTIONS_AS_FLAGS } from "./option-flags";
 
 /** Every command has these. They become options where the function has no argument of the name. */
 const SHARED: Readonly<Record<string, Flag>> = {
@@ -54,26 +53,18 @@ function sourceFlags(source: ArgumentDefinition): Record<string, Flag> {
 
 function flagFor({ name, description, holds }: ArgumentDefinition, source: ArgumentDefinition): Flag {
   if (holds === "fit") {
-    const help = 'A fit, saved with --format csv or json, or text such as "omega=1e-6; alpha1=0.1; beta1=0.85".';
-    return { value: "FILE", help };
+    const typed = source.holds === "assets" ? "" : ', or type "omega=1e-6; alpha1=0.1; beta1=0.85"';
+    const what = description.replace(/, or (?:two columns|names)[^.]*/, "").replace(/\bspills\b/, "prints");
+    return { value: "FILE", help: `${what} Save one with --format csv or json${typed}.` };
   }
   if (holds === "regressors" && source.holds === "series") {
-    const help = "Columns of FILE, separated by commas. The default is those that the options or the fit name.";
+    const help =
+      "Columns of FILE that enter the variance, separated by commas; --mean-regressors and --variance-regressors choose the equation. A fit finds its own. Rows past the newest value serve the steps ahead.";
     return { value: "NAMES", help };
   }
   if (holds === "list") return { value: "LIST", help: description };
   return { value: holds ? "FILE" : name.toUpperCase(), help: description };
 }
-
-const describeOptions = (keep: (name: string) => boolean): string =>
-  definitions(
-    optionDefinitions
-      .filter(({ name }) => keep(name) && !(name in SHARED))
-      .map(({ name, values, others, help }) => [
-        name,
-        `${help} Takes ${showList(others ? [...values, others] : values, "or")}.`,
-      ]),
-  );
 
 function details({ arguments: list, gives }: WorksheetFunction): string {
   const [{ holds = "table", description }] = list;
@@ -81,10 +72,7 @@ function details({ arguments: list, gives }: WorksheetFunction): string {
     ? " A LIST is numbers separated by commas, NAME=NUMBER items separated by semicolons, or a file."
     : "";
   const operand = wrap("", `${OPERANDS[holds] ?? `FILE: ${description}`} A - reads standard input.${lists}`);
-  if (gives !== "fit") {
-    const lead = 'Options are those of "garch-excel fit --help", and these where they apply:';
-    return `${operand}\n\n${lead}\n${describeOptions((name) => !FIT_OPTIONS.includes(name))}`;
-  }
+  if (gives !== "fit") return `${operand}\n\n${wrap("", `${OPTIONS_AS_FLAGS} "garch-excel help options" lists them.`)}`;
   return [
     operand,
     "\nModels:",
@@ -92,8 +80,9 @@ function details({ arguments: list, gives }: WorksheetFunction): string {
     "\nDistributions:",
     definitions(distributions.map(({ name, description }) => [name, description])),
     "\nOptions:",
-    describeOptions((name) => FIT_OPTIONS.includes(name)),
-    '\nExample:\n  garch-excel fit prices.csv --column "Adj Close" --options input=prices --model gjr --distribution t',
+    describeOptions((name) => FIT_OPTIONS.includes(name) && !(name in SHARED)),
+    `\n${wrap("", OPTIONS_AS_FLAGS)}`,
+    '\nExample:\n  garch-excel fit prices.csv --column "Adj Close" --input prices --model gjr --distribution t',
   ].join("\n");
 }
 
@@ -105,12 +94,17 @@ export function usageOf(definition: WorksheetFunction): Omit<Command, "run"> {
     argument.name,
     { ...flagFor(argument, source), required: argument !== source && !mayBeLeftOut(argument) },
   ]);
+  const example = /"[^"]+"/.exec(rest.find(({ name }) => name === "options")?.description ?? "")?.[0];
+  const options = example ? { value: "TEXT", help: `Options, as in ${example}.` } : SHARED.options;
+  const ofOptions = optionFlags(definition)
+    .map((flag): [string, Flag] => [flag.name, flag])
+    .filter(([name]) => !(name in SHARED));
   return {
     name: commandName(definition),
     operand: "FILE",
     operandIsOptional: source.holds === "fit" || mayBeLeftOut(source),
     summary: definition.description.replace(/\bspills\b/, "prints"),
-    flags: { ...Object.fromEntries(flags), ...sourceFlags(source), ...SHARED },
+    flags: { ...Object.fromEntries([...flags, ...ofOptions]), ...sourceFlags(source), ...SHARED, options },
     details: () => details(definition),
   };
 }

@@ -1,21 +1,23 @@
 // A command for each worksheet function.
 import { Refusal } from "../../../core/refusal";
 import type { WorksheetFunction } from "../../../formulas/definition";
-import type { FileTable } from "../../../formulas/files/table";
+import { columnsNamed } from "../../../formulas/files/choice";
+import type { FileColumn, FileTable, ValueColumn } from "../../../formulas/files/table";
 import { worksheetFunctions } from "../../../formulas/functions";
 import { parseOptions } from "../../../formulas/options";
 import { fold } from "../../../formulas/spelling";
 import { showList } from "../../../formulas/values";
 import { chooseColumn, listed, nameOf, openTable } from "../columns";
 import { type Command, type Invocation, UsageError } from "../command";
-import { type Format, FORMATS, formatTable, printable } from "../output";
+import { type Format, FORMATS, formatTable, printable, wrap } from "../output";
 import { datedTable, resultAlong } from "./aligned";
 import { combined, runOnEach } from "./all-columns";
 import { type PreparedCall, prepareCall } from "./call";
 import { commandName, usageOf } from "./flags";
 import { withProgress } from "./progress";
 import { readRows, splitList } from "./ranges";
-import { assetsSource, regressorColumns, seriesSource, type Source } from "./sources";
+import { regressorFinder } from "./regressors";
+import { assetsSource, seriesSource, type Source } from "./sources";
 
 /** A command line that has been checked, ready to run. */
 interface Job extends Invocation {
@@ -25,16 +27,18 @@ interface Job extends Invocation {
 }
 
 async function runOnce({ definition, call, format }: Job, source: Source): Promise<number> {
-  const result = await withProgress("parts", (reporter) => call.run(source, reporter));
+  const { table: result, remarks } = await withProgress("parts", (reporter) => call.run(source, reporter));
   // JSON keeps every cell of the function's own, the blank beside the heading too.
   const heading = format === "json" ? "" : commandName(definition);
   const { line } = source;
   const table = line && call.kind() === "aligned" ? datedTable([resultAlong(line, result)], [heading]) : result;
   console.log(formatTable(table, format));
+  for (const remark of remarks) console.error(wrap("Note: ", printable(remark)));
   return 0;
 }
 
-function sayPassedOver({ others }: FileTable): void {
+function sayPassedOver(table: FileTable, regressors: readonly FileColumn[] = []): void {
+  const others = table.others.filter((other) => !regressors.some(({ name }) => name === other));
   if (others.length > 0) console.error(printable(`Passed over, as holding no series: ${listed(others)}.`));
 }
 
@@ -42,15 +46,18 @@ async function runOnSeries(job: Job): Promise<number> {
   const { definition, call, format, operand, flags } = job;
   const [file, table] = [nameOf(operand), await openTable(operand, flags.sheet, flags.column)];
   const takesRegressors = definition.arguments.some(({ holds }) => holds === "regressors");
-  const regressors = takesRegressors ? regressorColumns(file, table, flags, call.fits) : [];
-  const columns = table.columns.filter((column) => !regressors.includes(column));
-  if (columns.length === 0) throw new Refusal(`${file} has no series but the regressors. Leave the data out of them.`);
-  if (!("all-columns" in flags)) {
-    const column = chooseColumn(file, flags.column === undefined ? { ...table, columns } : table, flags.column);
-    return runOnce(job, seriesSource(column, regressors));
+  const regressorsOf = regressorFinder(file, table, takesRegressors ? call.regressors() : [], flags.regressors);
+  const sourceOf = (column: ValueColumn) => seriesSource(column, regressorsOf(column));
+  const columns = table.columns.filter((it) => !regressorsOf(it).some(({ number }) => number === it.number));
+  const namedIn = (list: readonly ValueColumn[]) => (flags.column ? columnsNamed(list, flags.column) : list);
+  if (namedIn(columns).length === 0 && namedIn(table.columns).length > 0) {
+    throw new Refusal(
+      'The data cannot be its own regressor. Choose another column, or for its past use --mean "ar(1)".',
+    );
   }
-  sayPassedOver(table);
-  const outcomes = await runOnEach(columns, async (column) => call.run(seriesSource(column, regressors)));
+  if (!("all-columns" in flags)) return runOnce(job, sourceOf(chooseColumn(file, { ...table, columns }, flags.column)));
+  sayPassedOver(table, columns.flatMap(regressorsOf));
+  const outcomes = await runOnEach(columns, async (column) => call.run(sourceOf(column)));
   const all = combined(outcomes, call.kind(), commandName(definition), format);
   console.log(formatTable(all.table, format));
   for (const remark of all.remarks) console.error(remark);
