@@ -1,3 +1,4 @@
+import { tailsOf } from "../distributions/tails";
 import type { FitRequest } from "../estimation/request";
 import { scaledRegressors } from "../estimation/standardize";
 import { estimateParameters, type Tracked } from "../estimation/tracking";
@@ -90,7 +91,7 @@ export interface BlockResult {
 /** The outlook after a window, and the standardised shock at which the loss equals the VaR. */
 function riskAfter(past: Float64Array, model: ParameterisedModel, { level, method }: BacktestPlan): [Path, number] {
   const process = processOf(model, true);
-  if (method === "parametric") return [process.after(past), process.innovation.quantile(1 - level)];
+  if (method === "parametric") return [process.after(past), tailsOf(process.innovation).quantile(1 - level)];
   const { next, residuals } = residualsOf(past, model, process);
   return [next, empirical(residuals).quantile(1 - level)];
 }

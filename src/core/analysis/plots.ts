@@ -1,4 +1,5 @@
 // The points of the charts by which a model is judged.
+import { tailsOf } from "../distributions/tails";
 import type { ParameterisedModel } from "../specification";
 import { normalQuantile } from "../numerics/special";
 import type { Task } from "../task";
@@ -29,8 +30,9 @@ export function* quantilePairs(
   yield;
   const sorted = residuals.toSorted();
   yield;
+  const { quantile } = tailsOf(process.innovation);
   return plottedRanks(sorted.length).map((rank) => ({
-    theoretical: process.innovation.quantile((rank + 0.5) / sorted.length),
+    theoretical: quantile((rank + 0.5) / sorted.length),
     sample: sorted[rank],
   }));
 }

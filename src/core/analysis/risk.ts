@@ -1,4 +1,6 @@
-import type { Path, Process } from "../likelihood/process";
+import type { Innovation, Tails } from "../distributions/distribution";
+import { tailsOf } from "../distributions/tails";
+import type { Path } from "../likelihood/process";
 import type { ParameterisedModel } from "../specification";
 import { integrateUnit } from "../numerics/calculus";
 import { randomStream } from "../numerics/random";
@@ -27,7 +29,7 @@ export interface RiskMeasure {
   readonly shortfall: number;
 }
 
-type Shocks = Pick<Process["innovation"], "quantile" | "tailMean" | "draw">;
+type Shocks = Tails & Pick<Innovation, "draw">;
 
 /**
  * The distribution that gives each value the same weight. Its quantile is an order statistic, and its tail mean counts
@@ -63,10 +65,8 @@ export const lossAt = ({ mean, variance }: Path, z: number): number => -(mean + 
 export const simpleReturn = (logReturn: number, position: number): number =>
   position * Math.expm1(logReturn / position);
 
-type Outcomes = Pick<Shocks, "quantile" | "tailMean">;
-
 /** The distribution of an increasing function of a shock. Its tail mean is the mean of its quantiles up to p. */
-const transformed = (shocks: Outcomes, f: (z: number) => number): Outcomes => ({
+const transformed = (shocks: Tails, f: (z: number) => number): Tails => ({
   quantile: (p) => f(shocks.quantile(p)),
   tailMean: (p) => integrateUnit((u) => f(shocks.quantile(p * u))),
 });
@@ -89,10 +89,12 @@ function* simulatedSums(start: Path, shocks: Shocks, { horizon, paths, seed }: R
 export function* risk(returns: Float64Array, model: ParameterisedModel, request: RiskRequest): Task<RiskMeasure[]> {
   const { process, next, residuals } = residualsOf(returns, model);
   yield;
-  const shocks = request.method === "historical" ? empirical(residuals) : process.innovation;
+  const { innovation } = process;
+  const shocks =
+    request.method === "historical" ? empirical(residuals) : { ...tailsOf(innovation), draw: innovation.draw };
   const { position } = request;
   const isExact = request.horizon === 1;
-  let outcomes: Outcomes;
+  let outcomes: Tails;
   if (!isExact) {
     const sums = yield* simulatedSums(next, shocks, request);
     outcomes = empirical(position ? sums.map((sum) => simpleReturn(sum, position)) : sums);

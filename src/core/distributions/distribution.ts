@@ -2,6 +2,18 @@ import { type Expr, inputs, lazy, numeric, type Step, stepperOf, type Term, vari
 import type { Random } from "../numerics/random";
 import type { Parameter } from "../parameter";
 
+export interface Tails {
+  quantile(probability: number): number;
+  /** E[z | z ≤ quantile(probability)] */
+  tailMean(probability: number): number;
+}
+
+/** The regularised incomplete beta function, and the upper incomplete gamma function. */
+export interface Incomplete {
+  beta(x: number, a: number, b: number): number;
+  upperGamma(x: number, shape: number): number;
+}
+
 /** The law of the standardised error z, with mean 0 and variance 1, at given shape parameters. */
 export interface Innovation {
   /** Set if a tail falls more slowly than any exponential, so that E exp(a·|z|) exists for no a > 0. */
@@ -9,9 +21,8 @@ export interface Innovation {
   logDensity(z: number): number;
   /** E |z|^power over z < 0 and over z > 0; Infinity where the moment does not exist. */
   halfMoments(power: number): readonly [negative: number, positive: number];
-  quantile(probability: number): number;
-  /** E[z | z ≤ quantile(probability)] */
-  tailMean(probability: number): number;
+  /** Reached through `tailsOf`. */
+  tails(incomplete: Incomplete): Tails;
   draw(random: Random): number;
 }
 

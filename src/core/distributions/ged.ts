@@ -1,4 +1,3 @@
-import gammainc from "@stdlib/math-base-special-gammainc";
 import { exp, type Expr, lnGamma, log, minus, numeric, over, powerOfSize, square, sum, times } from "../algebra";
 import { invertDecreasing } from "../numerics/calculus";
 import { gaussian } from "../numerics/random";
@@ -26,17 +25,21 @@ export const ged = defineDistribution({
   },
   law([nu], { halfMoments }) {
     const [logS] = logScaleAt(nu);
-    /** The share of E |z|^power that comes from beyond ±z. |z/s|^ν has a gamma distribution of shape 1/ν. */
-    const beyond = (z: number, power: number): number =>
-      gammainc(Math.exp(nu * (Math.log(Math.abs(z)) - logS)), (power + 1) / nu, true, true);
-    function quantile(probability: number): number {
-      const size = invertDecreasing((z) => beyond(z, 0) / 2, Math.min(probability, 1 - probability));
-      return probability < 0.5 ? -size : size;
-    }
     return {
       isHeavyTailed: nu < 1,
-      quantile,
-      tailMean: (probability) => (-halfMoments(1)[0] * beyond(quantile(probability), 1)) / probability,
+      tails({ upperGamma }) {
+        /** The share of E |z|^power that comes from beyond ±z. |z/s|^ν has a gamma distribution of shape 1/ν. */
+        const beyond = (z: number, power: number): number =>
+          upperGamma(Math.exp(nu * (Math.log(Math.abs(z)) - logS)), (power + 1) / nu);
+        function quantile(probability: number): number {
+          const size = invertDecreasing((z) => beyond(z, 0) / 2, Math.min(probability, 1 - probability));
+          return probability < 0.5 ? -size : size;
+        }
+        return {
+          quantile,
+          tailMean: (probability) => (-halfMoments(1)[0] * beyond(quantile(probability), 1)) / probability,
+        };
+      },
       // z = s·U·G^(1/ν), with U uniform on ±1 and G gamma of shape 1 + 1/ν, drawn as Marsaglia and Tsang (2000) do.
       draw(random) {
         const d = 2 / 3 + 1 / nu;

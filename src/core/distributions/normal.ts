@@ -16,8 +16,10 @@ export const normal = defineDistribution({
     return [half, half];
   },
   law: (_, { logDensity }) => ({
-    quantile: normalQuantile,
-    tailMean: (probability) => -Math.exp(logDensity(normalQuantile(probability))) / probability,
+    tails: () => ({
+      quantile: normalQuantile,
+      tailMean: (probability) => -Math.exp(logDensity(normalQuantile(probability))) / probability,
+    }),
     draw: gaussian,
   }),
 });

@@ -61,20 +61,25 @@ export const skewedStudent = defineDistribution({
     const symmetric = student.at([nu]);
     const [a, b] = constantsAt(nu, skew);
     const [left, right] = [1 - skew, 1 + skew];
-    /** The Student quantile that corresponds to a probability, and the width of the side on which it falls. */
-    const locate = (p: number): [w: number, width: number] =>
-      p < left / 2 ? [symmetric.quantile(p / left), left] : [-symmetric.quantile((1 - p) / right), right];
     return {
       isHeavyTailed: true,
-      quantile(probability) {
-        const [w, width] = locate(probability);
-        return (width * w - a) / b;
-      },
-      tailMean(probability) {
-        const [w, width] = locate(probability);
-        // Right of the mode, take the upper tail away from the mean of b·z + a, which is a.
-        const partial = width * width * partialMean(nu, symmetric, w) + (probability < left / 2 ? 0 : a);
-        return (partial / probability - a) / b;
+      tails(incomplete) {
+        const { quantile } = symmetric.tails(incomplete);
+        /** The Student quantile that corresponds to a probability, and the width of the side on which it falls. */
+        const locate = (p: number): [w: number, width: number] =>
+          p < left / 2 ? [quantile(p / left), left] : [-quantile((1 - p) / right), right];
+        return {
+          quantile(probability) {
+            const [w, width] = locate(probability);
+            return (width * w - a) / b;
+          },
+          tailMean(probability) {
+            const [w, width] = locate(probability);
+            // Right of the mode, take the upper tail away from the mean of b·z + a, which is a.
+            const partial = width * width * partialMean(nu, symmetric, w) + (probability < left / 2 ? 0 : a);
+            return (partial / probability - a) / b;
+          },
+        };
       },
       draw: (random) => ((random() < left / 2 ? -left : right) * Math.abs(symmetric.draw(random)) - a) / b,
     };

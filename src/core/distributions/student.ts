@@ -1,4 +1,3 @@
-import betainc from "@stdlib/math-base-special-betainc";
 import { exp, type Expr, ifBelow, lnGamma, log, minus, over, square, sum, type Term, times } from "../algebra";
 import { invertDecreasing } from "../numerics/calculus";
 import type { Parameter } from "../parameter";
@@ -41,15 +40,17 @@ export const student = defineDistribution({
     const half = ifBelow(power, nu, over(moment, 2 * Math.sqrt(Math.PI)), Infinity);
     return [half, half];
   },
-  law([nu], density) {
-    const tail = (z: number): number => betainc((nu - 2) / (nu - 2 + z * z), nu / 2, 0.5) / 2;
-    const quantile = (p: number) => (p < 0.5 ? -invertDecreasing(tail, p) : invertDecreasing(tail, 1 - p));
-    return {
-      isHeavyTailed: true,
-      quantile,
-      tailMean: (probability) => partialMean(nu, density, quantile(probability)) / probability,
-      // Bailey's (1994) polar method.
-      draw: (random) => Math.sqrt((nu - 2) * (random() ** (-2 / nu) - 1)) * Math.cos(2 * Math.PI * random()),
-    };
-  },
+  law: ([nu], density) => ({
+    isHeavyTailed: true,
+    tails({ beta }) {
+      const tail = (z: number): number => beta((nu - 2) / (nu - 2 + z * z), nu / 2, 0.5) / 2;
+      const quantile = (p: number) => (p < 0.5 ? -invertDecreasing(tail, p) : invertDecreasing(tail, 1 - p));
+      return {
+        quantile,
+        tailMean: (probability) => partialMean(nu, density, quantile(probability)) / probability,
+      };
+    },
+    // Bailey's (1994) polar method.
+    draw: (random) => Math.sqrt((nu - 2) * (random() ** (-2 / nu) - 1)) * Math.cos(2 * Math.PI * random()),
+  }),
 });

@@ -1,6 +1,7 @@
 import { empirical, type RiskMeasure } from "../analysis/risk";
 import { normal } from "../distributions/normal";
 import { student } from "../distributions/student";
+import { tailsOf } from "../distributions/tails";
 import type { Dynamics } from "./correlation";
 import { indexOf } from "./triangle";
 
@@ -28,7 +29,7 @@ export function exposureOf(weights: readonly number[], covariance: Float64Array,
 
 /** Over one step the return is its mean plus σ times a normal or t variable of unit variance. */
 export function exactRisk({ deviation, means }: Exposure, { nu }: Dynamics, level: number): RiskMeasure {
-  const law = nu === undefined ? normal.at([]) : student.at([nu]);
+  const law = tailsOf(nu === undefined ? normal.at([]) : student.at([nu]));
   const loss = (z: number) => -(total(means) + deviation * z);
   return { valueAtRisk: loss(law.quantile(1 - level)), shortfall: loss(law.tailMean(1 - level)) };
 }

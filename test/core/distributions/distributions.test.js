@@ -1,5 +1,6 @@
 import { Formula, inputs } from "../../../src/core/algebra";
 import { distributions } from "../../../src/core/distributions";
+import { tailsOf } from "../../../src/core/distributions/tails";
 import { randomStream } from "../../../src/core/numerics/random";
 import { jacobianOf, worstError } from "../support";
 
@@ -50,16 +51,16 @@ describe.each(cases)("%s at %j", (_, shape, distribution) => {
   });
 
   test.each([0.001, 0.05, 0.45, 0.9])("has the quantile and tail mean of its density at %d", (probability) => {
-    const below = (f) => integral(innovation, f, -1e5, innovation.quantile(probability)) / probability;
+    const below = (f) => integral(innovation, f, -1e5, tailsOf(innovation).quantile(probability)) / probability;
     expect(below(() => 1)).toBeCloseTo(1, 5);
-    expect(below((z) => z)).toBeCloseTo(innovation.tailMean(probability), 4);
+    expect(below((z) => z)).toBeCloseTo(tailsOf(innovation).tailMean(probability), 4);
   });
 
   test("draws from its own law", () => {
     const random = randomStream(3, "draws");
     const draws = Array.from({ length: 40_000 }, () => innovation.draw(random));
     for (const p of [0.01, 0.2, 0.5, 0.8, 0.99]) {
-      const limit = innovation.quantile(p);
+      const limit = tailsOf(innovation).quantile(p);
       const share = draws.filter((z) => z <= limit).length / draws.length;
       expect(Math.abs(share - p)).toBeLessThan(4 * Math.sqrt((p * (1 - p)) / draws.length));
     }
