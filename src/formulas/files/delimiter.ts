@@ -22,8 +22,8 @@ function isOneColumn(head: readonly string[], sample: readonly string[]): boolea
   return !(wholes.length >= 20 && steps.size === 1 && !steps.has(0));
 }
 
-/** A quoted field becomes a value that holds no delimiter, and that makes no number with its neighbours. */
-const masked = (line: string) => line.replace(/"[^"]*"/g, (quoted) => (/\d/.test(quoted) ? "1e0" : ""));
+/** A quoted field becomes a value or a word that holds no delimiter, and that makes no number with its neighbours. */
+const masked = (line: string) => line.replace(/"[^"]*"/g, (quoted) => (/\d/.test(quoted) ? "1e0" : "x"));
 
 /** The first delimiter that is on most lines, and leaves more numbers and dates than other fields with digits. */
 export function detectDelimiter(lines: TextLines): string | undefined {

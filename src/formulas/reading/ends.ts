@@ -134,12 +134,14 @@ export function withoutBlankZeros(
   return { start, end: reach(core.end - 1, 1, BLANK_RUN) + 1 };
 }
 
+const MISTYPED = /^(?:\D{0,10}\d+[.,]\d+\D{0,10}|[-+−]?(?:inf|infinity|∞))$/i;
+
 /** Reports text next to the series that may be a mistyped value: it has a date, is infinite or holds a decimal. */
 export function reportNearValues({ values, dates }: Lines, { start, end }: Span, warnings: string[]): void {
   for (const offset of [start - 1, end]) {
     const cell = values[offset] ?? "";
     const isDated = dates !== undefined && Boolean(dates[offset]) && marksTime(dates[offset]);
-    if (isLabel(cell) && (isDated || /^(?:\D{0,10}\d+[.,]\d+\D{0,10}|[-+−]?(?:inf|infinity|∞))$/i.test(cell))) {
+    if (isLabel(cell) && (isDated || MISTYPED.test(cell))) {
       warnings.push(`${quote(cell)}, next to the values, is not a number and was left out.`);
     }
   }
@@ -149,7 +151,7 @@ export function reportNearValues({ values, dates }: Lines, { start, end }: Span,
 export function headingOffset({ values, dates }: Lines, { start }: Span): number | undefined {
   for (let i = start - 1; i >= 0; i--) {
     const cell = values[i];
-    if (isLetterCode(cell) && dates?.[i] && marksTime(dates[i])) continue;
+    if ((isLetterCode(cell) || MISTYPED.test(String(cell))) && dates?.[i] && marksTime(dates[i])) continue;
     if (cell && cell !== true && !isMissing(cell) && !isError(cell)) return i;
   }
   return undefined;

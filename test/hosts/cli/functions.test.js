@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { callFunction } from "../../../src/formulas/call";
 import { inlineEngine } from "../../../src/formulas/inline-engine";
@@ -77,6 +78,13 @@ describe("--fit", () => {
     expect(await json("simulate", saved, "--length", "2")).toEqual(await formula("GARCH.SIMULATE", table, 2));
   });
 
+  test("loses no row to mixed line ends", async () => {
+    const { stdout } = await run("fit", dax, ...GJR, "--format", "csv");
+    const mixed = stdout.split("\n").map((line, i) => line + (i < 9 ? "\n" : "\r"));
+    const [clean, edited] = [file("clean.csv", stdout), file("mixed.csv", mixed.join(""))];
+    expect(await json("risk", dax, "--fit", edited)).toEqual(await json("risk", dax, "--fit", clean));
+  });
+
   test("takes typed parameters, as text or from a spreadsheet's file", async () => {
     const expected = await formula("GARCH.LOGLIK", data, [["decay", 0.94]], "input=prices");
     for (const fit of ["decay=0.94", file("typed.csv", ["parameter;value", "decay;0,94"])])
@@ -130,6 +138,8 @@ describe("--all-columns", () => {
     const fits = file("fits.csv", (await run("fit", two, "--all-columns", "--format", "csv")).stdout);
     const direct = await json("forecast", two, "--all-columns", "--horizon", "2");
     expect(await json("forecast", two, "--all-columns", "--horizon", "2", "--fit", fits)).toEqual(direct);
+    const titled = file("titled.csv", ["Fits of Monday", readFileSync(fits, "utf8").replace("column", "Column")]);
+    expect(await json("forecast", two, "--all-columns", "--horizon", "2", "--fit", titled)).toEqual(direct);
     await expect(run("vol", dax, "--fit", fits)).rejects.toThrow(/no fit for "DAX", only for "=A" and "B"/);
     await expect(run("simulate", fits, "--length", "1")).rejects.toThrow(/Choose one with --column/);
   });

@@ -65,6 +65,8 @@ test.each([
   ["0,5; 1,5", [[0.5], [1.5]]],
   ["BRK.B=0.5", [["BRK.B", "0.5"]]],
   [file("list.csv", ["A,0.25"]), [["A", 0.25]]],
+  [file("quoted.csv", ['"A","0.25"']), [["A", 0.25]]],
+  [file("trailing.csv", ["A,0.25,"]), [["A", 0.25]]],
 ])("a list may be written in several ways (%#)", async (text, expected) => {
   expect((await received("many", wide, "--list", text))[1]).toEqual(expected);
 });

@@ -59,6 +59,11 @@ test.each([
   expect(all.map((row) => row.slice(1, -1))).toEqual(expected);
 });
 
+test("a mistyped first value is not taken for the data's heading", async () => {
+  const path = file("mistyped.csv", [HEADINGS, ...rows.with(0, rows[0].with(1, "about 0.1"))]);
+  expect(await json("fit", path, ...FLAGS)).toContainEqual(["observations", LENGTH - 1, "", "", ""]);
+});
+
 test("a gap is refused by the file's line", async () => {
   const path = file("gap.csv", ["A title", HEADINGS, ...rows.with(9, rows[9].with(2, ""))]);
   await expect(run("fit", path, ...FLAGS)).rejects.toThrow(/Size is blank in line 12/);

@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { Refusal } from "../../../core/refusal";
 import { decodeText, textOf } from "../../../formulas/files/decode";
+import { LINE_ENDS } from "../../../formulas/files/lines";
 import { readSheets } from "../../../formulas/files/read-file";
 import { transposed } from "../../../formulas/files/sheet";
 import { items } from "../../../formulas/options/parse";
@@ -35,7 +36,11 @@ async function writtenRows(file: string, text: string): Promise<Rows> {
   const cellOf = (field: string, index: number) =>
     index > 0 && String(Number(field)) === field ? Number(field) : fromCsvField(field);
   try {
-    const rows: string[][] = parse(text, { relax_column_count: true, skip_empty_lines: true });
+    const rows: string[][] = parse(text, {
+      record_delimiter: LINE_ENDS,
+      relax_column_count: true,
+      skip_empty_lines: true,
+    });
     return rows.map((row) => row.map(cellOf));
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
@@ -58,7 +63,7 @@ export async function readRows(path: string, sheet?: string): Promise<Rows> {
     }
   }
   const [{ columns }] = sheetsNamed(file, await readSheets(file, bytes), sheet);
-  return transposed(columns);
+  return transposed(columns.filter((cells) => cells.some((cell) => cell !== "")));
 }
 
 const isTyped = (text: string): boolean => text.includes("=") && !existsSync(text);
@@ -83,7 +88,10 @@ export interface SavedFits {
 
 export async function readFits(text: string): Promise<SavedFits> {
   const rows = isTyped(text) ? items(text, "omega=1e-6; alpha1=0.1; beta1=0.85") : await readRows(text);
-  if (rows[0]?.[0] === "column") return fitsByName(nameOf(text), rows);
+  const headed = rows.findIndex(
+    ([first, ...rest]) => /^column$/i.test(String(first)) && rest.filter(Boolean).length > 1,
+  );
+  if (headed >= 0) return fitsByName(nameOf(text), rows.slice(headed));
   const labels = rows.map(([label]) => label);
   if (labels.filter((it) => typeof it === "number" || marksTime(toCell(it))).length > labels.length / 2) {
     throw new Refusal(`${nameOf(text)} holds data, not a fit. Save one with "garch-excel fit FILE --format csv".`);
@@ -93,8 +101,9 @@ export async function readFits(text: string): Promise<SavedFits> {
 
 /** The table that fit --all-columns writes. */
 function fitsByName(file: string, [labels, ...fits]: Rows): SavedFits {
+  if (fits.length === 0) throw new Refusal(`${file} has headings and no fits. Write it again with fit --all-columns.`);
   const names = fits.map(([name]) => String(name));
-  const isFitRow = (label: unknown) => !/^(column|error|.* std error)$/.test(String(label));
+  const isFitRow = (label: unknown) => !/^(column|error|.* std error)$/i.test(String(label));
   return {
     labels: labels.filter(isFitRow),
     of(series) {
@@ -105,7 +114,7 @@ function fitsByName(file: string, [labels, ...fits]: Rows): SavedFits {
       const [row, another] = exact.length > 0 ? exact : named((name) => fold(name) === fold(series));
       if (!row) throw new Refusal(`${file} has no fit for "${series}", only for ${listed(names)}.`);
       if (another) throw new Refusal(`${file} has several fits for "${series}". Give each series its own heading.`);
-      const error = row[labels.indexOf("error")];
+      const error = row[labels.findIndex((label) => /^error$/i.test(String(label)))];
       if (error) throw new Refusal(`${file} has no fit for "${series}", which was refused: ${error}`);
       return labels.flatMap((label, i) => (isFitRow(label) ? [[label, row[i]]] : []));
     },
