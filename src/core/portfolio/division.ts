@@ -51,7 +51,7 @@ export interface Days {
   readonly to: number;
 }
 
-/** Each run repeats the recursion from the first day, which is worth it only where the factors cost far more. */
+/** Each run repeats the recursion over the days before it, which is worth it only where the factors cost far more. */
 const ASSETS_PER_RUN = 12;
 const MOST_RUNS = 8;
 

@@ -90,6 +90,9 @@ class Slopes {
   }
 }
 
+/** The days after which Q and its slopes keep less of a shock than rounding takes from them. */
+const memoryOf = ({ b }: Dynamics): number => (b < 1 ? 1 + Math.ceil(Math.log(1e-20) / Math.log(Math.abs(b))) : Infinity);
+
 /** Σ l over some of the days. Scores cost three times as much as the value, so without `scored` there are none. */
 export function* fullPass(shocks: Shocks, dynamics: Dynamics, { from, to }: Days, scored: boolean): Task<Pass> {
   const { columns, target, burn } = shocks;
@@ -102,7 +105,7 @@ export function* fullPass(shocks: Shocks, dynamics: Dynamics, { from, to }: Days
   const scores = PARAMETERS.map(() => new Float64Array(scored ? columns[0].length : 0));
   const daysPerPause = Math.ceil(WORK_PER_PAUSE / (n ** 3 / 2 + 200));
   let determinants = 0;
-  for (let t = 0; t < to; t++) {
+  for (let t = Math.max(0, first - memoryOf(dynamics)); t < to; t++) {
     readDay(columns, t, z);
     if (t >= first) {
       const isFactored = t > first && dynamics.a === 0 && !slopes;

@@ -23,20 +23,15 @@ export function* standardise({ returns, model }: Margin): Task<{ column: Float64
 export const nextPath = ({ returns, model }: Margin): Path => residualsOf(returns, model).next;
 
 /** 1, 1 + ψ₁, 1 + ψ₁ + ψ₂, …: what a shock adds to the sum of its own return and so many later ones. */
-function summedResponses(margin: Margin, horizon: number): Float64Array {
-  const sums = new Float64Array(horizon).fill(1);
-  if (horizon === 1 || margin.model.specification.ar === 0) return sums;
-  const next = nextPath(margin);
-  const size = Math.sqrt(next.variance);
-  const [up, down] = [next.copy(), next.copy()];
-  up.observe(next.mean + size);
-  down.observe(next.mean - size);
-  for (let lag = 1; lag < horizon; lag++) {
-    sums[lag] = sums[lag - 1] + (up.mean - down.mean) / (2 * size);
-    up.expect();
-    down.expect();
-  }
-  return sums;
+function summedResponses({ specification, parameters }: ParameterisedModel, horizon: number): Float64Array {
+  const { ar, ma = 0 } = specification;
+  const responses = new Float64Array(horizon);
+  let sum = 0;
+  return responses.map((_, lag) => {
+    responses[lag] = lag === 0 ? 1 : lag <= ma ? parameters[`ma${lag}`] : 0;
+    for (let i = 1; i <= Math.min(ar, lag); i++) responses[lag] += parameters[`ar${i}`] * responses[lag - i];
+    return (sum += responses[lag]);
+  });
 }
 
 /** The sum of an asset's coming returns. */
@@ -49,7 +44,7 @@ export interface MarginOutlook {
 
 export function* marginOutlook(margin: Margin, horizon: number, settings: ForecastSettings): Task<MarginOutlook> {
   const { means, variances, note } = yield* forecast(margin.returns, margin.model, horizon, settings);
-  const responses = summedResponses(margin, horizon);
+  const responses = summedResponses(margin.model, horizon);
   return {
     mean: means.reduce((sum, mean) => sum + mean, 0),
     loadings: variances.map((variance, step) => Math.sqrt(variance) * responses[horizon - 1 - step]),

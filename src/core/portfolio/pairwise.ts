@@ -32,6 +32,10 @@ function programOf(hasTails: boolean): Program {
 
 const programs = { normal: lazy(() => programOf(false)), t: lazy(() => programOf(true)) };
 
+function addDaily(sums: Float64Array, left: Float64Array, right: Float64Array, from: number): void {
+  for (let t = from, end = left.length; t < end; t++) sums[t] += left[t] + right[t];
+}
+
 /** About what a day of one pair costs, in multiplications. */
 const WORK_PER_DAY = 20;
 
@@ -47,12 +51,14 @@ export function* pairwisePass({ shocks, pairs }: PairBlock, { a, b, nu }: Dynami
   function add(both: readonly Pair[], length: number, sign: number): void {
     const [one, other = one] = both.map(([i, j]) => [a, b, nu ?? NaN, length, target[indexOf(i, j)], i, j]);
     const outputs = program.runBoth(one, other, columns);
-    for (let lane = 0, at = 0; lane < both.length; lane++) {
-      value += sign * outputs[at++];
-      for (let k = 0; k < size; k++) {
-        const [sums, daily] = [scores[k], program.recorded(outputs[at++], length)];
-        for (let t = burn; t < length; t++) sums[t] += daily[t];
-      }
+    const perLane = outputs.length / 2;
+    for (let k = 0; k < size; k++) {
+      const [left, right] = [0, perLane].map((at) => program.recorded(outputs[at + 1 + k], length));
+      addDaily(scores[k], left, both.length === 2 ? right : right.fill(0), burn);
+    }
+    for (let lane = 0; lane < both.length; lane++) {
+      let at = lane * perLane + 1 + size;
+      value += sign * outputs[lane * perLane];
       for (let i = 0; i < size; i++) {
         for (let j = 0; j <= i; j++) hessian[3 * j + i] = hessian[3 * i + j] += sign * outputs[at++];
       }

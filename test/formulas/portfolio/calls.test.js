@@ -101,10 +101,24 @@ test.each(models.map(({ name }) => name))("with %s margins, the diagonal is GARC
   expectNear((await call("GARCH.COVARIANCE", pair, 3, table))[2][2], sum(steps.map((row) => row[2])));
 });
 
-test("an autoregression's impulse responses carry a shock through the horizon", async () => {
-  const table = typedPortfolio(names, { a: 0, b: 0 }, { mu: 1, ar1: 0.5, ar2: 0.25, omega: 1, alpha1: 0, beta1: 0 });
-  expectNear((await call("GARCH.COVARIANCE", data, 3, table))[1][1], 2 ** 2 + 1.5 ** 2 + 1);
+test.each([
+  [{ ar1: 0.5, ar2: 0.25 }, [1.5, 2]],
+  [{ ma1: -0.4 }, [0.6, 0.6]],
+  [{ ar1: 0.5, ma1: 0.3, ma2: 0.1 }, [1.8, 2.3]],
+])("the impulse responses of %j carry a shock through the horizon", async (mean, [second, third]) => {
+  const table = typedPortfolio(names, { a: 0, b: 0 }, { mu: 1, ...mean, omega: 1, alpha1: 0, beta1: 0 });
+  expectNear((await call("GARCH.COVARIANCE", data, 3, table))[1][1], 1 + second ** 2 + third ** 2);
 });
+
+test.each(["mean=arma(1,1)", "in-mean=volatility", "targeting=yes", "model=figarch; truncation=50", "burn=20"])(
+  "with %s, the table gives the risk that estimating afresh does, and one asset has its own",
+  async (options) => {
+    const table = await dcc(null, null, options);
+    expectNear((await risk(weights, table))[1].slice(1), (await risk(weights, null, options))[1].slice(1));
+    const [, single] = await call("GARCH.RISK", column(returns.map(([first]) => first)), null, null, null, options);
+    expectNear((await risk([[1, 0, 0]], table))[1].slice(3, 5), single.slice(1, 3));
+  },
+);
 
 describe("a fit", () => {
   test("on longer data leaves the past as it was, and its next correlation is the earlier forecast", async () => {
