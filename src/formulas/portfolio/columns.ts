@@ -1,14 +1,13 @@
 // Each asset's values, read as one series' are, from a wide block or from a long panel of ticker, date and value.
 import { Refusal } from "../../core/refusal";
 import type { Task } from "../../core/task";
-import { columnsNamed, defaultSeries } from "../files/choice";
 import type { ValueColumn } from "../files/table";
 import { tableIn } from "../reading/block";
 import type { ReadingOptions } from "../reading/series";
 import { readLines, readValues, type Values } from "../reading/values";
-import { show } from "../values";
 import { about } from "./assets";
 import { blockOf, checkNames, mayBeLong, usedPart } from "./block";
+import { tickersIn } from "./tickers";
 
 export interface Column extends Values {
   /** For each value, rising, the row that it would have if the assets stood side by side. */
@@ -21,17 +20,9 @@ export interface Columns {
   readonly warnings: readonly string[];
 }
 
-/** One series for each ticker: the one that `column` names, or else its close. Empty if the block is no long panel. */
-function tickersIn(data: unknown, { column, zerosAreReal }: ReadingOptions) {
-  const series = new Map<string, ValueColumn[]>();
-  for (const it of tableIn(data, zerosAreReal).columns) {
-    if (it.ticker !== undefined) series.set(it.ticker, [...(series.get(it.ticker) ?? []), it]);
-  }
-  return [...series].map(([name, all]) => {
-    const [chosen] = column === undefined ? [defaultSeries(all)] : columnsNamed(all, column);
-    if (!chosen) throw new Refusal(`${name} has no series ${show(column)}. Give column= the heading of the values.`);
-    return { name, chosen, isGuess: column === undefined && all.length > 1 };
-  });
+export interface PanelOptions extends ReadingOptions {
+  /** Set if `column` is only a fit's, which may have been of a long panel where this block is wide. */
+  readonly columnIsSaved?: boolean;
 }
 
 /** A ticker's values oldest first, with their places in the block. */
@@ -52,32 +43,28 @@ function readTicker(column: ValueColumn, length: number, options: ReadingOptions
 }
 
 function* readLong(data: readonly unknown[], options: ReadingOptions): Task<Columns | undefined> {
-  const tickers = tickersIn(data, options);
+  const stacked = tableIn(data, options.zerosAreReal).columns.filter(({ ticker }) => ticker !== undefined);
+  const { series: tickers, warnings } = tickersIn(stacked, options.column);
   if (tickers.length === 0) return undefined;
   const names = tickers.map(({ name }) => name);
   checkNames(names);
   const read: Values[] = [];
   const days = new Set<number>();
-  for (const { name, chosen } of tickers) {
+  for (const ticker of tickers) {
     yield;
-    read.push(about(name, () => readTicker(chosen, data.length, options)));
+    read.push(about(ticker.name, () => readTicker(ticker, data.length, options)));
     read[read.length - 1].timeline?.serials?.forEach((day) => days.add(day));
   }
   const ranks = new Map(Array.from(Float64Array.from(days).sort(), (day, rank) => [day, rank]));
   const rowsOf = ({ timeline }: Values) => Int32Array.from(timeline?.serials ?? [], (day) => ranks.get(day) ?? 0);
-  const guessed = tickers.find(({ isGuess }) => isGuess)?.chosen.headings[0];
-  return {
-    names,
-    columns: read.map((values) => ({ ...values, rows: rowsOf(values) })),
-    warnings: guessed ? [`The values were taken from ${show(guessed)}; the option column chooses others.`] : [],
-  };
+  return { names, columns: read.map((values) => ({ ...values, rows: rowsOf(values) })), warnings };
 }
 
-export function* readColumns(data: unknown, options: ReadingOptions): Task<Columns> {
+export function* readColumns(data: unknown, options: PanelOptions): Task<Columns> {
   const part = usedPart(data, options.zerosAreReal);
   const long = mayBeLong(part) ? yield* readLong(part.rows, options) : undefined;
   if (long) return long;
-  if (options.column !== undefined) {
+  if (options.column !== undefined && !options.columnIsSaved) {
     throw new Refusal("The option column does not apply here, since every column is an asset. Leave it out.");
   }
   const block = yield* blockOf(part);

@@ -56,7 +56,7 @@ export async function preparePortfolio(
   const where = `${name} when it is given a fit, since nothing is estimated`;
   checkApplies(given, [...inGroups("reading", "model"), ...own], where, stored.settings);
   const options = { ...stored.settings, ...given };
-  const panel = await readPanel(data, options, context).catch((error: unknown) => {
+  const panel = await readPanel(data, { ...options, columnIsSaved: !given.column }, context).catch((error: unknown) => {
     const isInherited = error instanceof Refusal && options.input !== given.input && /input=prices/.test(error.message);
     throw isInherited
       ? new Refusal(`${error.message} It comes from the fit's settings; input=returns overrules it.`)

@@ -5,14 +5,13 @@ import { Refusal } from "../../core/refusal";
 import type { Task } from "../../core/task";
 import type { CallContext } from "../definition";
 import { joined, noteOnData } from "../notes";
-import type { Options } from "../options/definitions";
 import { seriesOf } from "../reading/read-series";
-import type { ReadingOptions, Series } from "../reading/series";
+import type { Series } from "../reading/series";
 import type { Values } from "../reading/values";
 import { runInSlices } from "../slices";
 import { showCount } from "../values";
 import { about, byAsset, someOf } from "./assets";
-import { type Column, readColumns } from "./columns";
+import { type Column, type PanelOptions, readColumns } from "./columns";
 import { follow } from "./follow";
 
 export interface Panel {
@@ -54,7 +53,7 @@ function within({ rows, ...values }: Column, common: Int32Array, length: number)
   };
 }
 
-function* join(data: unknown, options: ReadingOptions): Task<Panel> {
+function* join(data: unknown, options: PanelOptions): Task<Panel> {
   const { names, columns, warnings } = yield* readColumns(data, options);
   const { first, last, common } = overlapOf(columns);
   const span = last - first + 1;
@@ -101,10 +100,10 @@ function* join(data: unknown, options: ReadingOptions): Task<Panel> {
 }
 
 /** Reads a block in slices, so that the page stays responsive, and refuses returns that others explain. */
-export async function readPanel(data: unknown, options: Options, context: CallContext): Promise<Panel> {
+export async function readPanel(data: unknown, options: PanelOptions, context: CallContext): Promise<Panel> {
   const { signal, zerosAreReal } = context;
-  const { input, order, missing, column } = options;
-  const panel = await runInSlices(join(data, { input, order, missing, column, zerosAreReal }), { signal });
+  const { input, order, missing, column, columnIsSaved } = options;
+  const panel = await runInSlices(join(data, { input, order, missing, column, columnIsSaved, zerosAreReal }), { signal });
   await follow(checkIndependent(panel.names, returnsOf(panel)), context);
   return panel;
 }

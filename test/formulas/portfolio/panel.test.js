@@ -80,6 +80,12 @@ describe("a long panel", () => {
     expect((await read(data, { input: "prices", column: "high" })).series[0].prices[0]).toBe(complete[1][1] * 2 + 1);
   });
 
+  test("has a fit that serves a wide block too", async () => {
+    const data = [["date", "symbol", "high", "close"], ...byDate];
+    const fit = await call("GARCH.DCC", data, null, null, "input=prices; column=close");
+    expect(await call("GARCH.COVARIANCE", ragged(null), 1, fit)).toEqual(await call("GARCH.COVARIANCE", data, 1, fit));
+  });
+
   test("has a pair's history beside the first asset's rows", async () => {
     const fit = typedPortfolio(headings.slice(1), { a: 0.05, b: 0.9 }, { omega: 1e-5, alpha1: 0.05, beta1: 0.9 });
     const [long, wide] = await Promise.all(
