@@ -41,7 +41,11 @@ function sourceFlags(source: ArgumentDefinition): Record<string, Flag> {
     return { column: { value: "NAME", help: "Whose fit to take, from a table that fit --all-columns wrote." } };
   }
   if (source.holds === "assets") {
-    return { columns: { value: "NAMES", help: "The assets, separated by commas. The default is all." }, sheet: SHEET };
+    return {
+      columns: { value: "NAMES", help: "The assets, separated by commas. The default is all." },
+      column: { value: "NAME", help: "Which values to take, where a ticker has several. The default is the close." },
+      sheet: SHEET,
+    };
   }
   if (source.holds !== "series") return { sheet: SHEET };
   return {

@@ -4,7 +4,7 @@ import type { WorksheetFunction } from "../../../formulas/definition";
 import { columnsNamed } from "../../../formulas/files/choice";
 import type { FileColumn, FileTable, ValueColumn } from "../../../formulas/files/table";
 import { worksheetFunctions } from "../../../formulas/functions";
-import { parseOptions } from "../../../formulas/options";
+import { optionsText, parseOptions, selectOptions } from "../../../formulas/options/parse";
 import { fold } from "../../../formulas/spelling";
 import { showList } from "../../../formulas/values";
 import { chooseColumn, listed, nameOf, openTable } from "../columns";
@@ -12,6 +12,7 @@ import { type Command, type Invocation, UsageError } from "../command";
 import { type Format, FORMATS, formatTable, printable, wrap } from "../output";
 import { datedTable, resultAlong } from "./aligned";
 import { combined, runOnEach } from "./all-columns";
+import { chooseAssets } from "./assets";
 import { type PreparedCall, prepareCall } from "./call";
 import { commandName, usageOf } from "./flags";
 import { withProgress } from "./progress";
@@ -69,18 +70,20 @@ async function runOnAssets(job: Job): Promise<number> {
   const names = splitList(flags.columns ?? "");
   const table = await openTable(operand, flags.sheet, names.at(0));
   if (names.length === 0) sayPassedOver(table);
-  const columns = names.length === 0 ? table.columns : names.map((it) => chooseColumn(nameOf(operand), table, it));
-  return runOnce(job, assetsSource(columns));
+  return runOnce(job, assetsSource(chooseAssets(nameOf(operand), table, names, flags.column)));
 }
 
 /** A file's series is chosen before the function runs, so the option `column` stands for the flag. */
-function withColumn({ operand, flags }: Invocation): Invocation {
+function withColumn(definition: WorksheetFunction, { operand, flags }: Invocation): Invocation {
   const { column } = parseOptions(flags.options);
   if (column === undefined || !operand) return { operand, flags };
   if (flags.column !== undefined && fold(flags.column) !== fold(column)) {
     throw new UsageError(`--column is "${flags.column}", and --options has column=${column}. Keep one of them.`);
   }
-  return { operand, flags: { ...flags, column } };
+  if (definition.arguments[0].holds !== "assets") return { operand, flags: { ...flags, column } };
+  // The function gets a wide block, where the option would be refused.
+  const options = optionsText(selectOptions(parseOptions(flags.options), (name) => name !== "column"));
+  return { operand, flags: { ...flags, column, options } };
 }
 
 /** Refuses flags that contradict each other or would be ignored. A fit that is the operand becomes its flag. */
@@ -103,7 +106,7 @@ function checked(definition: WorksheetFunction, { operand, flags }: Invocation):
 export const commandFor = (definition: WorksheetFunction): Command => ({
   ...usageOf(definition),
   async run(invocation) {
-    const { operand, flags } = checked(definition, withColumn(invocation));
+    const { operand, flags } = checked(definition, withColumn(definition, invocation));
     const format = FORMATS.find((name) => name === (flags.format ?? "table").toLowerCase());
     if (!format) throw new UsageError(`--format must be ${showList(FORMATS, "or")}, not "${flags.format}".`);
     const job = { definition, operand, flags, format, call: await prepareCall(definition, flags) };
