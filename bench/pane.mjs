@@ -47,6 +47,15 @@ async function comparisons(pane) {
   await pane.see("was the quickest");
 }
 
+async function portfolio(pane) {
+  await pane.tab("Portfolio");
+  await pane.see(/\d+ assets, /);
+  await pane.button("Estimate").click();
+  await pane.chart("Correlation").waitFor({ timeout: 0 });
+  await pane.see("Annual volatility");
+  await pane.insert("Insert formulas", "GARCH portfolio");
+}
+
 /** The formulas reach the add-in in events of ten, without waiting for answers. */
 const recalculating = (formulas) => async (pane) => {
   await pane.write(
@@ -86,6 +95,7 @@ const WORKLOADS = [
     length: 2000,
     run: recalculating(["=GARCH.BACKTEST(Data!A1:A2000,1000)"]),
   },
+  { work: "A portfolio of 200 assets, 2,500 returns", series: sp500, length: 2500, columns: 200, selection: "Data!A:GR", run: portfolio },
   { work: "GARCH, 1,048,576 returns: every chart", series: sp500, length: 1_048_576, run: everyChart },
 ];
 
@@ -105,7 +115,7 @@ async function trace(browser, page, act) {
 export async function longestTasks(only = /./) {
   return withBrowser(async (visit, browser) => {
     const rows = [];
-    for (const { work, series, length = series.length, columns = 1, run } of WORKLOADS.filter(({ work }) =>
+    for (const { work, series, length = series.length, columns = 1, selection = "Data!A:A", run } of WORKLOADS.filter(({ work }) =>
       only.test(work),
     )) {
       const pane = await openExcelPane(visit, { sheets: { Data: [], Out: [] }, pane: "hidden" });
@@ -114,7 +124,7 @@ export async function longestTasks(only = /./) {
       else rows.push({ work: "Opening the pane", ...(await trace(browser, pane.page, open)) });
       await pane.page.evaluate(fillFirstSheet, [series, length, columns]);
       const act = async () => {
-        await pane.select("Data!A:A");
+        await pane.select(selection);
         await pane.see("Subject to");
         await run(pane);
       };

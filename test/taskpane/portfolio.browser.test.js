@@ -10,7 +10,7 @@ async function openPortfolio(sheets, theme) {
   const { page, ...pane } = await openExcelPane(visit, { sheets, selection: "Data!B3", theme, prepare });
   await pane.see("Subject to");
   expect(scripts.filter((url) => /portfolio/.test(url))).toEqual([]);
-  await pane.tab("Portfolio");
+  await pane.button("Take these series as a portfolio").click();
   await pane.see(/\d+ assets, /);
   const check = async () => expect([...(await seriousFindings(page)), ...(await overflowing(page))]).toEqual([]);
   await check();

@@ -1,3 +1,4 @@
+import { amountsOf } from "../../src/taskpane/views/portfolio/holdings";
 import { portfolioSheet } from "../../src/taskpane/views/portfolio/sheet";
 import { createPortfolio } from "../../src/taskpane/views/portfolio/state";
 import { call } from "../formulas/support/call";
@@ -35,13 +36,13 @@ test("one cell stands for the block of prices around it, whose weights are equal
 test.each([
   [
     "typed",
-    (it) => it.setRisk({ weights: { kind: "typed", texts: new Map(Object.entries({ KO: "4e5", GE: "-250000" })) } }),
+    (it) => it.setRisk({ weights: { kind: "typed", texts: new Map(Object.entries({ KO: "$400,000", GE: "−250.000,00" })) } }),
   ],
   ["in a range", (it) => it.setWeightsRange("Book!A:B")],
 ])("with weights %s, the inserted formulas give the view's figures", async (_, weigh) => {
   const { portfolio } = await open();
   portfolio.setModel({ model: "gjr", distribution: "t" });
-  await Promise.all([weigh(portfolio), portfolio.setRisk({ level: "97.5%" })]);
+  await Promise.all([weigh(portfolio), portfolio.setRisk({ level: "97.5" })]);
   await portfolio.estimate();
   await portfolio.setPair([4, 2]);
   const risk = portfolio.risk.get().value;
@@ -52,6 +53,11 @@ test.each([
   expect(tableAt(rows, 3, 19, risk.fitted.correlations)).toEqual(risk.fitted.correlations);
   expect(rows.map((row) => row[16]).filter(Number.isFinite)).toEqual([...portfolio.history.get().value.values]);
 });
+
+test.each(Object.entries({ "12,500": 12_500, "1.250": 1.25, "-0,125": -0.125, "25%": 0.25, "1 250 000": 1.25e6 }))(
+  "a weight typed as %s is %d",
+  (text, amount) => expect(amountsOf({ kind: "typed", texts: new Map([["B", text]]) }, ["A", "B"])).toEqual([0, amount]),
+);
 
 test("bad weights take the figures away and say why, and good ones bring them back", async () => {
   const { portfolio } = await open();

@@ -11,6 +11,13 @@ const isText = (cell: unknown): boolean => typeof cell === "string" && !isBlank(
 /** A heading is text, and no error or missing value. */
 const isHeading = (cell: unknown): boolean => isText(cell) && /^\p{L}[^#]{2,}/u.test(String(cell).trim());
 
+function readWeight(cell: unknown, name: string): number {
+  if (typeof cell === "string" && /^\s*[+−-]?[1-9]\d{0,2},\d{3}\s*$/.test(cell)) {
+    throw new Refusal(`The weight of ${name} is ${show(cell)}, whose comma could mark thousands or decimals. Write it without one.`);
+  }
+  return readNumber(cell, `The weight of ${name}`);
+}
+
 function readNamed(pairs: Rows, names: readonly string[]): number[] {
   const find = finderOf(names);
   const weights = new Map<number, number>();
@@ -21,7 +28,7 @@ function readNamed(pairs: Rows, names: readonly string[]): number[] {
     if (isBlankOrZero(name)) throw new Refusal(`The weights hold ${show(cell)} with no name beside it. ${EXPECTED}`);
     if (asset === undefined) throw unknownAsset("The weights name", name, names);
     if (weights.has(asset)) throw new Refusal(`The weights name ${names[asset]} twice. Keep one row for each asset.`);
-    weights.set(asset, isBlank(cell) ? 0 : readNumber(cell, `The weight of ${names[asset]}`));
+    weights.set(asset, isBlank(cell) ? 0 : readWeight(cell, names[asset]));
   }
   return names.map((_, i) => weights.get(i) ?? 0);
 }
@@ -31,7 +38,7 @@ function readListed(line: readonly unknown[], names: readonly string[], zerosAre
   const isSpare = zerosAreReal ? isBlank : isBlankOrZero;
   let count = cells.length;
   while (count > names.length && isSpare(cells[count - 1])) count--;
-  if (count === names.length) return names.map((name, i) => readNumber(cells[i], `The weight of ${name}`));
+  if (count === names.length) return names.map((name, i) => readWeight(cells[i], name));
   const given = count === 1 ? "is 1 weight" : `are ${showCount(count)} weights`;
   throw new Refusal(`There ${given} for ${names.length} assets. ${EXPECTED}`);
 }

@@ -1,6 +1,6 @@
 import { Button, Checkbox, Field, Input, makeStyles, mergeClasses, Radio } from "@fluentui/react-components";
 import { RadioGroup, Select, Spinner } from "@fluentui/react-components";
-import { useState } from "react";
+import { type PropsWithChildren, useState } from "react";
 import sampleCsv from "../../../assets/data/dax.csv";
 import { periodsOf } from "../../formulas/fit-call";
 import { parseOptions } from "../../formulas/options";
@@ -105,7 +105,7 @@ function Found({ setup, source }: { setup: Setup; source: Source }) {
   );
 }
 
-export function DataSection({ pane: { setup, insertion } }: { pane: Pane }) {
+export function DataSection({ pane: { setup, insertion }, children }: PropsWithChildren<{ pane: Pane }>) {
   const [styles, shared] = [useStyles(), useShared()];
   const { source, addressProblem, followSelection, workbookIsEmpty } = useStore(setup);
 
@@ -128,6 +128,7 @@ export function DataSection({ pane: { setup, insertion } }: { pane: Pane }) {
       <Address setup={setup} />
       {addressProblem && <Message intent="error">{addressProblem}</Message>}
       {source && <Found setup={setup} source={source} />}
+      {children}
       {!source && (workbookIsEmpty || !addressProblem) && (
         <div className={mergeClasses(shared.card, shared.stack)}>
           <p className={shared.sentence}>

@@ -1,10 +1,11 @@
-import { Button, Field, Input } from "@fluentui/react-components";
+import { Button, Field, Input, Link } from "@fluentui/react-components";
 import type { KeyboardEvent } from "react";
 import { distributions } from "../../core/distributions";
 import { models } from "../../core/models";
 import { optimizers } from "../../core/optimizers";
 import { distributionOf, type Form, modelOf, optionProblem, withModelNamed, withOption } from "../state/form";
 import type { Pane } from "../state/pane";
+import type { Source } from "../state/source";
 import { AdvancedOptions } from "./advanced-options";
 import { BoundsGrid } from "./bounds-grid";
 import { Choice } from "./choice";
@@ -61,7 +62,11 @@ function ModelSection({ form, onChange }: { form: Form; onChange(form: Form): vo
   );
 }
 
-export function SetupPage(props: { pane: Pane; onEstimate(): void; onFindBestModel(): void }) {
+/** Several series, unless they are one asset's open, high and low. */
+const holdsAssets = ({ choices }: Source): boolean =>
+  choices.length > 1 && !choices.some(({ label }) => /^\W*(?:open|high|low|volume)\W*$/i.test(label));
+
+export function SetupPage(props: { pane: Pane; onEstimate(): void; onFindBestModel(): void; onPortfolio(): void }) {
   const { setup, insertion } = props.pane;
   const { form, source, outline, problem, notice, address } = useStore(setup);
   const onChange = (changed: Form) => setup.setForm(changed);
@@ -100,7 +105,9 @@ export function SetupPage(props: { pane: Pane; onEstimate(): void; onFindBestMod
             </Message>
           </Section>
         )}
-        <DataSection pane={props.pane} />
+        <DataSection pane={props.pane}>
+          {source && holdsAssets(source) && <Link onClick={props.onPortfolio}>Take these series as a portfolio</Link>}
+        </DataSection>
         <ModelSection form={form} onChange={onChange} />
         <RegressorsGrid form={form} source={source} onChange={onChange} />
         <BoundsGrid form={form} outline={outline} onChange={onChange} />

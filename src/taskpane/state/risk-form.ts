@@ -32,13 +32,18 @@ export const readHorizon = (text: string): number => readWholeNumber(text, "The 
 /** Groups of three digits under one separator, then perhaps decimals after another: 1,250,000.50 or 1.250.000,50. */
 const GROUPED = /^([1-9]\d{0,2}([,.' ])\d{3}(?:\2\d{3})*)(?!\2)([.,]\d+)?$/;
 
-export function readPosition(text: string): number {
+/** An amount without its currency sign and its thousands' separators. */
+export function ungrouped(text: string): string {
   const bare = text
     .replace(/\p{Sc}/gu, "")
     .replace(/\s/g, " ")
     .trim();
   const [, whole, , decimals = ""] = GROUPED.exec(bare) ?? [];
-  const position = bare.includes("%") ? undefined : toNumber(whole ? whole.replace(/\D/g, "") + decimals : bare);
+  return whole ? whole.replace(/\D/g, "") + decimals : bare;
+}
+
+export function readPosition(text: string): number {
+  const position = text.includes("%") ? undefined : toNumber(ungrouped(text));
   if (position !== undefined && position > 0 && position < 1e15) return position;
   throw new Refusal("The position must be the value of what you hold, above zero, such as 250,000.");
 }

@@ -178,6 +178,7 @@ describe("weights", () => {
     [[[1, null, 3]], /weight of GC=F/],
     [[["#N/A"], [1], [2], [3]], /4 weights/],
     [[["BRK-B", 1]], /Did you mean BRK\.B/],
+    [[["BRK.B", "12,500"]], /BRK\.B .*thousands or decimals/],
     [[[0, 0, 0]], /Every weight is 0/],
     [[[1e300, 0, 1]], /overflows/],
   ])("of %j are refused", (held, pattern) => expectRefusal(risk(held), pattern));

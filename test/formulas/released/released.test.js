@@ -22,6 +22,10 @@ test.each([
   "GARCH.RISK(data, [level], [horizon], [fit], [options]",
   "GARCH.BACKTEST(data, window, [level], [fit], [options]",
   "GARCH.SIMULATE(fit, length, [paths], [options]",
+  "GARCH.DCC(data, [model], [distribution], [options], [bounds]",
+  "GARCH.COVARIANCE(data, [horizon], [fit], [options]",
+  "GARCH.CORREL(data, [first], [second], [fit], [options]",
+  "GARCH.PORTFOLIO(data, weights, [level], [horizon], [fit], [options]",
 ])("%s) keeps its arguments", (released) => {
   const { name, arguments: list } = worksheetFunctions.find(({ name }) => released.startsWith(`${name}(`));
   const signature = `${name}(${list.map((it) => (it.optional ? `[${it.name}]` : it.name)).join(", ")}`;

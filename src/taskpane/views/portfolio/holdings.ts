@@ -6,6 +6,7 @@ import { readWeights } from "../../../formulas/portfolio/weights";
 import { formatAddress } from "../../address";
 import { readBlock } from "../../state/block";
 import type { Cells } from "../../state/read-area";
+import { ungrouped } from "../../state/risk-form";
 import type { Area, Workbook } from "../../workbook";
 
 export type Input = "prices" | "returns";
@@ -45,6 +46,12 @@ export type Weights =
 export const rangeOf = (weights: Weights): Area | undefined =>
   weights.kind === "range" ? weights.cells?.area : undefined;
 
+/** Money may be typed as the Risk tab's position is, but 1.250 is a share. */
+function typedWeight(text: string): string {
+  const [, sign, size] = /^([+−-]?)(.*)$/s.exec(text) ?? [];
+  return /^\d\.\d{3}$/.test(size) ? text : sign + ungrouped(size);
+}
+
 /** A number for each asset, or a refusal. */
 export function amountsOf(weights: Weights, names: readonly string[]): number[] {
   if (weights.kind === "equal") return names.map(() => 1 / names.length);
@@ -53,7 +60,7 @@ export function amountsOf(weights: Weights, names: readonly string[]): number[] 
     throw new Refusal("Select the weights, with or without their names, and press Use selection.");
   }
   return readWeights(
-    names.map((name) => weights.texts.get(name)?.trim() || 0),
+    names.map((name) => typedWeight(weights.texts.get(name)?.trim() || "0")),
     names,
     true,
   );

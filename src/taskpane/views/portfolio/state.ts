@@ -1,15 +1,15 @@
 // The Portfolio view's state. Every figure comes from a worksheet function, so the inserted formulas give the same.
-import { LIMITS, MINIMUM_OBSERVATIONS } from "../../../core/limits";
+import { MINIMUM_OBSERVATIONS } from "../../../core/limits";
 import { Refusal } from "../../../core/refusal";
 import { callFunction } from "../../../formulas/call";
 import type { Table } from "../../../formulas/cells";
 import type { CallContext } from "../../../formulas/definition";
 import type { Engine } from "../../../formulas/engine";
-import { readCount, readLevel } from "../../../formulas/functions/arguments";
 import type { Panel } from "../../../formulas/portfolio/panel";
 import { formatAddress, intersect, parseAddress } from "../../address";
 import { pause } from "../../pause";
 import { type Cells, readUsed } from "../../state/read-area";
+import { readHorizon, readLevel } from "../../state/risk-form";
 import { explain, Newest, Store } from "../../state/store";
 import { Work } from "../../state/work";
 import type { Area, Workbook } from "../../workbook";
@@ -207,8 +207,7 @@ export class Portfolio extends Store<PortfolioForm> {
     if (!fitted) return;
     const { weights, ...typed } = this.get();
     await this.risk.run(async (context, report) => {
-      const level = readLevel(typed.level, { zerosAreReal: true });
-      const horizon = readCount(typed.horizon, "horizon", LIMITS.horizon, { zerosAreReal: true }) ?? 1;
+      const [level, horizon] = [readLevel(typed.level), readHorizon(typed.horizon)];
       const args = [fitted.cells.rows, amountsOf(weights, fitted.panel.names), level, horizon, fitted.table];
       const table = await call("GARCH.PORTFOLIO", args, { ...context, onStep: report });
       return { fitted, weights, level, horizon, table };
