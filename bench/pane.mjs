@@ -95,7 +95,14 @@ const WORKLOADS = [
     length: 2000,
     run: recalculating(["=GARCH.BACKTEST(Data!A1:A2000,1000)"]),
   },
-  { work: "A portfolio of 200 assets, 2,500 returns", series: sp500, length: 2500, columns: 200, selection: "Data!A:GR", run: portfolio },
+  {
+    work: "A portfolio of 200 assets, 2,500 returns",
+    series: sp500,
+    length: 2500,
+    columns: 200,
+    selection: "Data!A:GR",
+    run: portfolio,
+  },
   { work: "GARCH, 1,048,576 returns: every chart", series: sp500, length: 1_048_576, run: everyChart },
 ];
 
@@ -115,8 +122,8 @@ async function trace(browser, page, act) {
 export async function longestTasks(only = /./) {
   return withBrowser(async (visit, browser) => {
     const rows = [];
-    for (const { work, series, length = series.length, columns = 1, selection = "Data!A:A", run } of WORKLOADS.filter(({ work }) =>
-      only.test(work),
+    for (const { work, series, length = series.length, columns = 1, selection = "Data!A:A", run } of WORKLOADS.filter(
+      ({ work }) => only.test(work),
     )) {
       const pane = await openExcelPane(visit, { sheets: { Data: [], Out: [] }, pane: "hidden" });
       const open = () => pane.page.mouse.move(9, 9).then(() => pane.see("This workbook is empty"));

@@ -36,7 +36,8 @@ test("one cell stands for the block of prices around it, whose weights are equal
 test.each([
   [
     "typed",
-    (it) => it.setRisk({ weights: { kind: "typed", texts: new Map(Object.entries({ KO: "$400,000", GE: "−250.000,00" })) } }),
+    (it) =>
+      it.setRisk({ weights: { kind: "typed", texts: new Map(Object.entries({ KO: "$400,000", GE: "−250.000,00" })) } }),
   ],
   ["in a range", (it) => it.setWeightsRange("Book!A:B")],
 ])("with weights %s, the inserted formulas give the view's figures", async (_, weigh) => {
@@ -56,7 +57,8 @@ test.each([
 
 test.each(Object.entries({ "12,500": 12_500, "1.250": 1.25, "-0,125": -0.125, "25%": 0.25, "1 250 000": 1.25e6 }))(
   "a weight typed as %s is %d",
-  (text, amount) => expect(amountsOf({ kind: "typed", texts: new Map([["B", text]]) }, ["A", "B"])).toEqual([0, amount]),
+  (text, amount) =>
+    expect(amountsOf({ kind: "typed", texts: new Map([["B", text]]) }, ["A", "B"])).toEqual([0, amount]),
 );
 
 test("bad weights take the figures away and say why, and good ones bring them back", async () => {

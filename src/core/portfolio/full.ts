@@ -91,7 +91,8 @@ class Slopes {
 }
 
 /** The days after which Q and its slopes keep less of a shock than rounding takes from them. */
-const memoryOf = ({ b }: Dynamics): number => (b < 1 ? 1 + Math.ceil(Math.log(1e-20) / Math.log(Math.abs(b))) : Infinity);
+const memoryOf = ({ b }: Dynamics): number =>
+  b < 1 ? 1 + Math.ceil(Math.log(1e-20) / Math.log(Math.abs(b))) : Infinity;
 
 /** Σ l over some of the days. Scores cost three times as much as the value, so without `scored` there are none. */
 export function* fullPass(shocks: Shocks, dynamics: Dynamics, { from, to }: Days, scored: boolean): Task<Pass> {

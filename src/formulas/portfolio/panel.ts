@@ -103,7 +103,9 @@ function* join(data: unknown, options: PanelOptions): Task<Panel> {
 export async function readPanel(data: unknown, options: PanelOptions, context: CallContext): Promise<Panel> {
   const { signal, zerosAreReal } = context;
   const { input, order, missing, column, columnIsSaved } = options;
-  const panel = await runInSlices(join(data, { input, order, missing, column, columnIsSaved, zerosAreReal }), { signal });
+  const panel = await runInSlices(join(data, { input, order, missing, column, columnIsSaved, zerosAreReal }), {
+    signal,
+  });
   await follow(checkIndependent(panel.names, returnsOf(panel)), context);
   return panel;
 }

@@ -13,7 +13,9 @@ const isHeading = (cell: unknown): boolean => isText(cell) && /^\p{L}[^#]{2,}/u.
 
 function readWeight(cell: unknown, name: string): number {
   if (typeof cell === "string" && /^\s*[+−-]?[1-9]\d{0,2},\d{3}\s*$/.test(cell)) {
-    throw new Refusal(`The weight of ${name} is ${show(cell)}, whose comma could mark thousands or decimals. Write it without one.`);
+    throw new Refusal(
+      `The weight of ${name} is ${show(cell)}, whose comma could mark thousands or decimals. Write it without one.`,
+    );
   }
   return readNumber(cell, `The weight of ${name}`);
 }

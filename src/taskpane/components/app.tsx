@@ -78,7 +78,12 @@ export function App({ pane, views, isDark }: AppProps) {
         <Tabs names={names} selected={page} idOf={idOf} onSelect={show} />
         <div className={styles.page} role="tabpanel" aria-labelledby={idOf(page)}>
           {page === "Set up" && (
-            <SetupPage pane={pane} onEstimate={() => estimate("Results")} onFindBestModel={findBestModel} onPortfolio={() => show("Portfolio")} />
+            <SetupPage
+              pane={pane}
+              onEstimate={() => estimate("Results")}
+              onFindBestModel={findBestModel}
+              onPortfolio={() => show("Portfolio")}
+            />
           )}
           {page === "Results" && <ResultsPage {...ofResult} />}
           {page === "Risk" && <RiskPage {...ofResult} onFindBestModel={findBestModel} />}

@@ -27,7 +27,11 @@ test("the program gives the formulas' numbers", async () => {
   const block = dow.slice(0, 400).map((row) => row.slice(1, 4));
   const returns = block[0].map((_, j) => logReturns(block.slice(1).map((row) => row[j])));
   const code = example("js").replace(/import (\{.*\}) from "garch-excel"/, "const $1 = library");
-  const program = new Function("library", ...block[0], `${code} return [valueAtRisk, covariances.GE.KO, betas.at(-1)];`);
+  const program = new Function(
+    "library",
+    ...block[0],
+    `${code} return [valueAtRisk, covariances.GE.KO, betas.at(-1)];`,
+  );
   const fit = await call("GARCH.DCC", block, null, "t", "input=prices");
   const expected = [
     (await call("GARCH.PORTFOLIO", block, [[0.6, 0, 0.4]], 0.99, 10, fit))[1][3],

@@ -4,9 +4,9 @@ import { useCommands } from "./in-process";
 
 const { run, json, file } = useCommands();
 
-const names = ["GE", "BRK.B", "KO"];
-/** The second asset lists late, and the third has holidays of its own. */
-const isClosed = (t, j) => (j === 1 && t < 20) || (j === 2 && t % 50 === 30);
+const names = ["GE", "KO", "BRK.B"];
+/** The second asset has holidays of its own, and the third lists late. */
+const isClosed = (t, j) => (j === 2 && t < 20) || (j === 1 && t % 50 === 30);
 const days = dow.slice(1, 301).map(([date, ...closes], t) => ({
   date,
   closes: names.map((_, j) => (isClosed(t, j) ? "" : closes[j])),
@@ -19,7 +19,10 @@ const records = days.flatMap(({ date, closes }) =>
 
 const FILES = {
   "a wide file": file("wide.csv", block),
-  "a long panel": file("long.csv", ["ticker,date,price", ...records.map(([date, name, , close]) => [name, date, close])]),
+  "a long panel": file("long.csv", [
+    "ticker,date,price",
+    ...records.map(([date, name, , close]) => [name, date, close]),
+  ]),
   "a long panel of highs and closes": file("bars.csv", ["date,symbol,high,close", ...records]),
   "two rows of headings": file("download.csv", [
     "Price,High,High,High,Close,Close,Close",
@@ -40,7 +43,7 @@ test.each(Object.entries(FILES))("%s gives the four formulas' numbers, through a
   const saved = [path, "--fit", file("fit.csv", stdout)];
   expect(await json("covariance", ...saved, "--horizon", "5")).toEqual(await call("GARCH.COVARIANCE", block, 5, fit));
   expect(await json("portfolio", ...saved, "--weights", "KO=-1; brk.b=3")).toEqual(
-    await call("GARCH.PORTFOLIO", block, [[0, 3, -1]], null, null, fit),
+    await call("GARCH.PORTFOLIO", block, [[0, -1, 3]], null, null, fit),
   );
   const history = await call("GARCH.CORREL", block, "KO", "GE", fit);
   const dated = await json("correl", ...saved, "--first", "KO", "--second", "GE");
@@ -50,7 +53,7 @@ test.each(Object.entries(FILES))("%s gives the four formulas' numbers, through a
 });
 
 test.each(Object.values(FILES).slice(2))("--columns chooses tickers, and column their values: %#", async (path) => {
-  const highs = [["KO", "GE"], ...days.map(({ closes }) => [high(closes[2]), high(closes[0])])];
+  const highs = [["KO", "GE"], ...days.map(({ closes }) => [high(closes[1]), high(closes[0])])];
   const expected = await call("GARCH.COVARIANCE", highs, 1, null, "input=prices");
   const pair = ["covariance", path, "--columns", "ko,GE"];
   expect(await json(...pair, ...PRICES, "--column", "high")).toEqual(expected);
