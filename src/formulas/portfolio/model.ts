@@ -45,10 +45,9 @@ export async function preparePortfolio(
     const resolve = async (assets: readonly number[]) => {
       const estimated = await follow(estimatePortfolio(panel.names, returnsOf(panel), request), context);
       const status = statusOf(estimated);
-      return {
-        ...partOf(estimated, assets),
-        note: joined(panel.note, status === "converged" ? "" : `The fit did not converge (${status}); see GARCH.DCC.`),
-      };
+      const doubt = status === "converged" ? "" : `The fit did not converge (${status}); see GARCH.DCC.`;
+      context.onRemarks?.([...panel.warnings, doubt]);
+      return { ...partOf(estimated, assets), note: joined(panel.note, doubt) };
     };
     return { panel, options: given, mismatches: [], resolve };
   }
@@ -68,6 +67,7 @@ export async function preparePortfolio(
     const margins = assets.map((i) => ({ returns: panel.series[i].returns, model: models[i] }));
     const { shocks } = await follow(filterMargins(names, margins, target && submatrix(target, assets)), context);
     const doubts = byAsset(names, assets.map((i) => [mismatches[i]])); // prettier-ignore
+    context.onRemarks?.(panel.warnings);
     return { names, margins, shocks, dynamics, note: joined(...doubts, panel.note) };
   };
   return { panel, options, mismatches, resolve };

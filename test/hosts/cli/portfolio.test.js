@@ -61,5 +61,8 @@ test.each(Object.values(FILES).slice(2))("--columns chooses tickers, and column 
   expect((await run(...pair, ...PRICES)).stderr).toMatch(/taken from "close"/i);
 });
 
+test("dropped rows are counted beside a result that has no warnings", async () =>
+  expect((await run("covariance", FILES["a wide file"], ...PRICES)).stderr).toMatch(/26 rows .* dropped/));
+
 test("a wide file's assets are not chosen by --column", () =>
   expect(run("dcc", FILES["a wide file"], "--column", "GE")).rejects.toThrow(/--columns/));
