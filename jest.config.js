@@ -2,7 +2,7 @@ const shared = {
   roots: ["<rootDir>/test"],
   transform: { "\\.tsx?$": "@swc/jest", "\\.m?js$": "@swc/jest" },
   // Looking Math up through jest's sandbox makes numerical loops many times slower.
-  sandboxInjectedGlobals: ["Math"],
+  sandboxInjectedGlobals: ["Math", "Number", "Infinity", "Array", "Float64Array", "Object", "Map", "Set"],
 };
 
 /** Tests of the build. Jest runs a project's set-up only if one of its tests is selected. */

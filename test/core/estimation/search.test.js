@@ -5,6 +5,7 @@ import { boxDraw, momentsDraw } from "../../../src/core/estimation/samplers";
 import { descend, runStarts } from "../../../src/core/estimation/search";
 import { models } from "../../../src/core/models";
 import { processOf } from "../../../src/core/likelihood/process";
+import { specify } from "../../../src/core/likelihood/specify";
 import { randomStream } from "../../../src/core/numerics/random";
 import { isFeasible } from "../../../src/core/optimizers/feasibility";
 import { finish } from "../../../src/core/task";
@@ -125,11 +126,20 @@ test("rival optima are listed, best first, and draw a warning", () => {
   expect(warnings.join()).toMatch(/weakly identified/);
 });
 
-test("an EGARCH filter that is not invertible is passed over, with a warning", () => {
-  const results = [1, 2, 3, 4, 5, 6].map((seed) => fit(garchSample(seed, 200), { model: "egarch" }));
-  const warned = results.filter(({ warnings }) => /higher where the variance never forgets/.test(warnings.join()));
-  expect(warned.length).toBeGreaterThan(0);
-  expect(warned.map(({ status }) => status)).toEqual(warned.map(() => "converged"));
+test("on short samples EGARCH is held to filters that forget their start, and says when that binds", () => {
+  const held = Array.from({ length: 12 }, (_, seed) => {
+    const returns = garchSample(seed, 100);
+    const { parameters, activeConstraints } = fit(returns, { model: "egarch" });
+    const { alpha1, gamma1, beta1 } = parameters;
+    const { standardized } = processOf({ specification: specify({ model: "egarch" }), parameters }).filter(Float64Array.from(returns));
+    // ∂ ln h' / ∂ ln h, which the product keeps a little away from 0.
+    const logFactors = standardized.map((z) => Math.log(Math.abs(beta1 - (alpha1 * Math.abs(z) + gamma1 * z) / 2)));
+    const growth = logFactors.reduce((sum, value) => sum + value) / returns.length;
+    const binds = /invertib/.test(activeConstraints.join());
+    expect([growth < 0, growth > -1e-4]).toEqual([true, binds]);
+    return binds;
+  });
+  expect(new Set(held)).toEqual(new Set([true, false]));
 });
 
 test("where the likelihood has cusps, the mean is exactly the return that it sits on", () => {
