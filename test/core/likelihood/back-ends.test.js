@@ -3,7 +3,7 @@ import { fit } from "../../../src/core";
 import { models } from "../../../src/core/models";
 import { dem } from "../../support/series";
 import { evaluateAt, worstError } from "../support";
-import { CASES, estimationFor, pointsOf } from "./cases";
+import { estimationFor, ONE_OF_EACH, pointsOf } from "./cases";
 
 const real = WebAssembly;
 let compiled = 0;
@@ -36,10 +36,7 @@ function hostWith(replacement) {
 
 const absent = hostWith(undefined);
 
-/** The last of each model and distribution, which has the most options. */
-const richest = new Map(CASES.map((it) => [`${it[1].model} ${it[1].distribution}`, it]));
-
-test.each([...richest.values()])("%s has the same derivatives without WebAssembly", (_, specification) => {
+test.each(ONE_OF_EACH)("%s has the same derivatives without WebAssembly", (_, specification) => {
   const estimation = estimationFor(specification);
   const [x] = pointsOf(estimation, 1);
   const outputsOf = ({ problem }) =>

@@ -53,10 +53,10 @@ const joined = (first, choices) =>
 const company = fc.tuple(...CHOICES.map((list) => fc.option(fc.constantFrom(...list), { freq: 2, nil: {} })));
 
 /** The model under each distribution alone, and then with every choice that it takes, in random company. */
-function specificationsOf({ name: model }, seed) {
+function specificationsOf({ name: model }, place, seed) {
   const bases = distributions.map(({ name }) => ({ model, distribution: name })).filter(isTaken);
   const all = seed === 0 ? [...bases] : [];
-  const companies = fc.sample(fc.noBias(company), { seed: seed * 100 + model.length, numRuns: CHOICES.flat().length });
+  const companies = fc.sample(fc.noBias(company), { seed: seed * 100 + place, numRuns: CHOICES.flat().length });
   const has = (choice) => (it) => Object.entries(choice).every(([name, value]) => it[name] === value);
   CHOICES.flat().forEach((choice, k) => {
     const first = { ...bases[(all.length + seed) % bases.length], mean: "constant", ...choice };
@@ -69,8 +69,11 @@ function specificationsOf({ name: model }, seed) {
 
 /** For `describe.each`: a title, and the specification. */
 export const CASES = models
-  .flatMap((model) => Array.from({ length: SEEDS }, (_, seed) => specificationsOf(model, seed)).flat())
+  .flatMap((model, place) => Array.from({ length: SEEDS }, (_, seed) => specificationsOf(model, place, seed)).flat())
   .map((specification) => [JSON.stringify(specification), specification]);
+
+/** The last case of each model and distribution. */
+export const ONE_OF_EACH = [...new Map(CASES.map((it) => [`${it[1].model} ${it[1].distribution}`, it])).values()];
 
 export const estimationFor = (specification, data = returns) => estimationOf(data, specification, { regressors });
 

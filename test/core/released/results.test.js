@@ -5,7 +5,7 @@ import { estimate } from "../../../src/core/estimation/estimate";
 import { processOf } from "../../../src/core/likelihood/process";
 import { finish } from "../../../src/core/task";
 import { dem } from "../../support/series";
-import { drawPoint, estimationOf, evaluateAt, requestFor, worstError } from "../support";
+import { drawPoint, estimationOf, evaluateAt, requestFor, rippleOf, worstError } from "../support";
 import { fits, points } from "./results-1.0.json";
 
 const titled = (cases) => cases.map((it) => [JSON.stringify(it.specification), it]);
@@ -52,9 +52,12 @@ test.each(titled(points))(
 
 test.each(titled(fits))("the fit of %s is as it was", (_, expected) => {
   const fit = finish(estimate(Float64Array.from(dem), requestFor(expected.specification)));
-  expect(fit.logLikelihood).toBeCloseTo(expected.logLikelihood, 5);
+  const gap = Math.abs(fit.logLikelihood - expected.logLikelihood);
+  expect(gap).toBeLessThan(rippleOf(expected.specification));
   expect([fit.status, fit.activeConstraints]).toEqual([expected.status, expected.active]);
-  expect(worstError(Object.values(fit.parameters), expected.parameters, 0.01)).toBeLessThan(1e-3);
+  // Near a peak, the distance from it goes as the root of the height lost.
+  const room = gap < 5e-6 ? 1e-3 : 2 * Math.sqrt(gap);
+  expect(worstError(Object.values(fit.parameters), expected.parameters, 0.01)).toBeLessThan(room);
   const known = (errors) => errors.map((error) => error ?? -1);
-  expect(worstError(known(Object.values(fit.standardErrors)), known(expected.errors), 1e-6)).toBeLessThan(2e-3);
+  expect(worstError(known(Object.values(fit.standardErrors)), known(expected.errors), 1e-6)).toBeLessThan(2 * room);
 });

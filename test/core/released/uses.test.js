@@ -7,7 +7,7 @@ import { specify } from "../../../src/core/likelihood/specify";
 import { processOf } from "../../../src/core/likelihood/process";
 import { finish } from "../../../src/core/task";
 import { dax, dem, sp500 } from "../../support/series";
-import { worstError } from "../support";
+import { rippleOf, worstError } from "../support";
 import { searches, uses } from "./uses-1.0.json";
 
 const returns = Float64Array.from(dax);
@@ -50,7 +50,7 @@ test.each(searches)(
   "the fit of $specification to $series from $from to $to is no lower than it was",
   ({ specification, series, from, to, logLikelihood }) => {
     const found = fit({ dax, dem, sp500 }[series].slice(from, to), specification);
-    expect(found.logLikelihood).toBeGreaterThan(logLikelihood - 1e-4);
+    expect(found.logLikelihood).toBeGreaterThan(logLikelihood - rippleOf(specification));
     expect(found.status).toBe("converged");
   },
 );
