@@ -41,7 +41,8 @@ export const relativeError = (actual, expected) => worstError(Object.values(actu
  * How far below another a fit may end. Where a shock of 0 is a corner of the likelihood, each return near mu leaves a
  * ripple with a peak of its own, and two searches may end on neighbouring ones.
  */
-export const rippleOf = ({ model, distribution }) => (/^(egarch|aparch|tgarch)$/.test(model) || distribution === "ged" ? 1e-3 : 5e-6);
+export const rippleOf = ({ model, distribution }) =>
+  /^(egarch|aparch|tgarch)$/.test(model) || distribution === "ged" ? 1e-3 : 5e-6;
 
 /** Calls one of a likelihood's or a problem's functions, and collects what it wrote. */
 export function evaluateAt(owner, name, x) {

@@ -91,6 +91,14 @@ test.each([
   [{ model: "egarch" }, EGARCH],
   [{ model: "egarch" }, { ...EGARCH, omega: -0.002, alpha1: 0.1, gamma1: -0.05, beta1: 0.995 }],
   [{ model: "egarch" }, { ...EGARCH, alpha1: -0.1, gamma1: -0.05, beta1: -0.99 }],
+  [
+    { model: "egarch", q: 2 },
+    { ...EGARCH, omega: -0.002, alpha1: 0.05, gamma1: -0.03, beta1: 1.7, beta2: -0.703 },
+  ],
+  [
+    { model: "egarch", q: 2 },
+    { ...EGARCH, alpha1: 0.05, gamma1: -0.03, beta1: 1, beta2: -0.98 },
+  ],
 ])("far ahead, the forecast of %j is its long-run variance", (specification, parameters) => {
   const model = modelOf(specification, parameters);
   expect(run(model, 6000).variances[5999] / processOf(model).longRunVariance).toBeCloseTo(1, 8);

@@ -131,7 +131,9 @@ test("on short samples EGARCH is held to filters that forget their start, and sa
     const returns = garchSample(seed, 100);
     const { parameters, activeConstraints } = fit(returns, { model: "egarch" });
     const { alpha1, gamma1, beta1 } = parameters;
-    const { standardized } = processOf({ specification: specify({ model: "egarch" }), parameters }).filter(Float64Array.from(returns));
+    const { standardized } = processOf({ specification: specify({ model: "egarch" }), parameters }).filter(
+      Float64Array.from(returns),
+    );
     // ∂ ln h' / ∂ ln h, which the product keeps a little away from 0.
     const logFactors = standardized.map((z) => Math.log(Math.abs(beta1 - (alpha1 * Math.abs(z) + gamma1 * z) / 2)));
     const growth = logFactors.reduce((sum, value) => sum + value) / returns.length;

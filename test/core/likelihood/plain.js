@@ -29,7 +29,7 @@ const LOG_DENSITIES = {
 
 /**
  * level = omega + Σ news + Σ beta·level, where level is h^(power/2), or ln h at a power of 0. The news of each lag has
- * the expectation weight·level, and is that before the sample too if `startsByWeight` is set.
+ * the expectation drift + weight·level. Before the sample it is weight·level, if `startsByWeight` is set.
  */
 const lagModel = (define) => (theta, setting) => {
   const { p, q, init, omegas, meanOmega, past, pastShocks } = setting;
@@ -39,10 +39,11 @@ const lagModel = (define) => (theta, setting) => {
   const levelOf = (h) => (power ? h ** (power / 2) : log(h));
   const persistence = total([...lags.map(({ weight }) => weight), ...betas]);
   const rests = init === "unconditional";
-  const before = rests ? meanOmega / (1 - persistence) : levelOf(past);
-  const pastNews = lags.map(({ news, weight }) =>
-    rests || startsByWeight ? weight * before : mean(pastShocks.map((e) => news(e, past))),
-  );
+  const before = rests ? (meanOmega + total(lags.map(({ drift = 0 }) => drift))) / (1 - persistence) : levelOf(past);
+  const pastNews = lags.map(({ news, weight, drift = 0 }) => {
+    if (rests) return drift + weight * before;
+    return startsByWeight ? weight * before : mean(pastShocks.map((e) => news(e, past)));
+  });
   function at(t, e, h) {
     const level = total([
       t === 0 && rests ? meanOmega : omegas[t],
@@ -73,8 +74,9 @@ const MODELS = {
     news: (e) => alpha * (abs(e) - gamma * e) ** delta,
     weight: alpha * total(halfMoments(delta).map((half, side) => half * (side ? 1 - gamma : 1 + gamma) ** delta)),
   })),
-  egarch: lagModel((alpha, gamma) => ({
+  egarch: lagModel((alpha, gamma, _, { halfMoments }) => ({
     power: 0,
+    drift: alpha * (total(halfMoments(1)) - sqrt(2 / PI)),
     news: (e, h) => alpha * (abs(e / sqrt(h)) - sqrt(2 / PI)) + (gamma * e) / sqrt(h),
     weight: 0,
     startsByWeight: true,
