@@ -78,8 +78,11 @@ export function withStart(model: ParameterisedModel, sample: Sample): Parameteri
   const init = typicalVariance(sample);
   if (!init || typeof specification.init === "number") return model;
   const { persistence } = processOf(model);
-  const outlasts = specification.init !== "unconditional" && Math.abs(persistence) ** (sample.observations ?? 0) >= 0.5;
-  return outlasts || isOnLimit(persistence) ? { ...model, specification: { ...specification, init } } : model;
+  const left = persistence < -1 ? 0 : Math.abs(persistence) ** (sample.observations ?? 0);
+  const outlasts = specification.init !== "unconditional" && left >= 0.5;
+  return outlasts || isOnLimit(persistence, specification.q)
+    ? { ...model, specification: { ...specification, init } }
+    : model;
 }
 
 /** No asset's returns, as decimals, have a mean size above this. */

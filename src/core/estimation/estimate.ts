@@ -43,8 +43,9 @@ function* report(plain: Estimation, outcomes: readonly StartOutcome[]): Task<Fit
   const errors = yield* standardErrors(estimation, scores, active);
   const theta = space.toTheta(point);
   const persistence = measuresOf(structure).persistence.value(theta);
-  const settles = !isOnLimit(persistence);
-  const longRun = settles ? measuresOf(structure).longRunVariance.value(theta) : undefined;
+  const longRun = isOnLimit(persistence, request.specification.q)
+    ? undefined
+    : measuresOf(structure).longRunVariance.value(theta);
   const isHigherButErratic = (it: StartOutcome) => it.isSetAside && it.logLikelihood > logLikelihood;
   const estimated = space.free.length + (request.specification.targeting ? 1 : 0);
   const estimates = {
@@ -63,7 +64,7 @@ function* report(plain: Estimation, outcomes: readonly StartOutcome[]): Task<Fit
     bic: estimated * Math.log(terms) - 2 * logLikelihood,
     persistence,
     longRunVariance: finiteOrNone(longRun === undefined ? undefined : longRun * data.scale ** 2),
-    halfLife: settles ? Math.log(0.5) / Math.log(Math.abs(persistence)) : undefined,
+    halfLife: isOnLimit(persistence) ? undefined : Math.log(0.5) / Math.log(Math.abs(persistence)),
     observations: terms,
     status,
     optimizer: request.optimizer,

@@ -44,9 +44,11 @@ export interface Process {
 
 /**
  * Whether a persistence is on the stationarity limit or beyond it. There a long-run variance or a half-life would measure
- * only the slack. The margin covers an optimiser that stops just short, and estimates that were rounded.
+ * only the slack. The margin covers an optimiser that stops just short, and estimates that were rounded. With
+ * more than one lag of the variance, EGARCH's betas may sum to −1 or less inside the limits.
  */
-export const isOnLimit = (persistence: number): boolean => !(Math.abs(persistence) < 1 - 5 * SLACK);
+export const isOnLimit = (persistence: number, varianceLags = 1): boolean =>
+  !((varianceLags > 1 ? persistence : Math.abs(persistence)) < 1 - 5 * SLACK);
 
 const noLevel = (advice: string) =>
   new Refusal(
@@ -129,7 +131,7 @@ export function processOf(model: ParameterisedModel, floorsOmega = false): Proce
     persistence,
     get longRunVariance() {
       const at = varianceRegressors.length > 0 ? theta.with(structure.names.indexOf("omega"), omegas.mean) : theta;
-      const variance = isOnLimit(persistence) ? NaN : formulas.longRunVariance.value(at);
+      const variance = isOnLimit(persistence, specification.q) ? NaN : formulas.longRunVariance.value(at);
       return Number.isFinite(variance) ? variance : undefined;
     },
     filter(returns) {
@@ -143,7 +145,7 @@ export function processOf(model: ParameterisedModel, floorsOmega = false): Proce
     steadyPath(followsRows = false) {
       const advice = "Give the first variance as a number, such as init=0.0001.";
       const rule = typeof init === "number" ? init : "unconditional";
-      if (rule === "unconditional" && isOnLimit(persistence)) throw noLevel(advice);
+      if (rule === "unconditional" && isOnLimit(persistence, specification.q)) throw noLevel(advice);
       return checked(paths(rule, NO_RETURNS).start(followsRows ? 0 : Infinity), rule, advice);
     },
     convexity: (variances) => structure.model.convexity?.(structure.own(theta), innovation, variances),

@@ -99,6 +99,10 @@ test.each([
     { model: "egarch", q: 2 },
     { ...EGARCH, alpha1: 0.05, gamma1: -0.03, beta1: 1, beta2: -0.98 },
   ],
+  [
+    { model: "egarch", q: 2 },
+    { ...EGARCH, beta1: -0.9, beta2: -0.8 },
+  ],
 ])("far ahead, the forecast of %j is its long-run variance", (specification, parameters) => {
   const model = modelOf(specification, parameters);
   expect(run(model, 6000).variances[5999] / processOf(model).longRunVariance).toBeCloseTo(1, 8);
