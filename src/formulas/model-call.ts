@@ -11,7 +11,6 @@ import { checkApplies, parseOptions } from "./options/parse";
 import { hintOnOmega } from "./options/request";
 import type { Series } from "./reading/series";
 import { readBeside } from "./regressors/beside";
-import { refuseRegressors } from "./regressors/choice";
 import { onSeries } from "./regressors/use";
 import { modelToApply } from "./stored/apply";
 import { readStoredFit, type StoredFit } from "./stored/rows";
@@ -79,7 +78,7 @@ function ready(fitted: ParameterisedModel, series: Series, note: string, steps =
 export function prepareModel(
   name: string,
   own: readonly string[],
-  args: { data: unknown; fit: unknown; options: unknown; regressors?: unknown },
+  args: { data: unknown; fit: unknown; options: unknown; regressors: unknown },
   context: CallContext,
 ): ModelCall {
   const { data, fit, regressors } = args;
@@ -90,7 +89,6 @@ export function prepareModel(
     const where = `${name} when it is given a fit, since nothing is estimated`;
     checkApplies(given, [...GIVEN_FIT_OPTIONS, ...own], where, stored.settings);
     const { model, options } = storedModel(stored, given);
-    if (!("regressors" in args)) refuseRegressors(name, options);
     const { series } = readBeside(readDataFor(data, options, given, context), regressors, options, true);
     const mismatch = unitsMismatch(stored, onSeries(model, series), series.returns);
     context.onRemarks?.([...series.warnings, mismatch, noteOnStep(series, options, given)]);
@@ -105,7 +103,6 @@ export function prepareModel(
       resolve,
     };
   }
-  if (!("regressors" in args)) refuseRegressors(name, given);
   const { series, options, request } = readSample(data, regressors, given, context);
   const resolve = async (steps?: number) => {
     const { specification, parameters, status } = await context.engine.fit(series.returns, request, context);

@@ -1,3 +1,4 @@
+import { withRegressor } from "../../src/taskpane/state/form";
 import { readPercent, typedStrikes, usualStrikes } from "../../src/taskpane/views/options/fields";
 import { optionsSheet } from "../../src/taskpane/views/options/sheet";
 import { smilePlot } from "../../src/taskpane/views/options/smiles";
@@ -59,6 +60,19 @@ test("the current fit is priced with its own bounds, and refused if its errors a
   await expectSheetToAgree(value);
   await estimate(pane, (form) => ({ ...form, distribution: "t" }));
   expect(await price({})).toMatchObject({ value: undefined, problem: expect.stringMatching(/normal errors/) });
+});
+
+test("the current fit's regressors go with it, and Heston–Nandi does without them", async () => {
+  const rows = datedPrices("Close", 400).map((row, t) => [
+    ...row,
+    t === 0 ? "Event" : t < 9 ? "" : Number(t % 5 === 0),
+  ]);
+  const { pane, price, expectSheetToAgree } = await open({ Data: rows }, "A1");
+  await estimate(pane, (form) => withRegressor(form, "variance.regressors", "Event", true));
+  const { value } = await price({ origin: "fit", steps: "3" });
+  expect(value.prices[1][8]).toMatch(/stands in for Event/);
+  await expectSheetToAgree(value);
+  await expectSheetToAgree((await price({ origin: "data" })).value);
 });
 
 describe("quotes", () => {

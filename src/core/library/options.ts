@@ -1,7 +1,15 @@
 // Option prices and calibration. Each gives the numbers of GARCH.OPTION or GARCH.CALIBRATE.
+import { noteOnSteps } from "../analysis/steps-ahead";
 import { specify } from "../likelihood/specify";
 import { type Calibration as Calibrated, calibrate as calibrateTask } from "../pricing/calibrate";
-import { checkPricing, checkUnits, neutralRate, noteOnRate, type PricingRequest } from "../pricing/conventions";
+import {
+  checkPricing,
+  checkUnits,
+  longestOf,
+  neutralRate,
+  noteOnRate,
+  type PricingRequest,
+} from "../pricing/conventions";
 import type { Market } from "../pricing/market";
 import { type OptionPrice, priceOptions } from "../pricing/price";
 import { type QuotedPrices, quoteFrom } from "../pricing/quotes";
@@ -12,6 +20,7 @@ import { finish } from "../task";
 import { readSampling } from "./analysis";
 import { type Fit, fit, type FitOptions, requestFrom } from "./fit";
 import { checkChoice, checkNames, checkWhole, readFit, readReturns, readReturnsAndFit } from "./input";
+import type { WithRegressors } from "./regressors";
 
 /** Rates are yearly, continuously compounded and decimal. By default `dividend` is 0, and a year has 252 `periods`. */
 type MarketOptions = Pick<Market, "spot" | "rate"> & Partial<Market>;
@@ -40,7 +49,7 @@ export interface Calibration extends Calibrated, Pick<Market, "dividend" | "peri
 
 type Conventions = Partial<Pick<PricingRequest, "units" | "variance" | "premium" | "paths" | "seed">>;
 
-export interface PricingOptions extends MarketOptions, Conventions {
+export interface PricingOptions extends MarketOptions, Conventions, WithRegressors {
   readonly strike: number | ArrayLike<number>;
   /** The returns until expiry. */
   readonly steps: number | ArrayLike<number>;
@@ -49,7 +58,7 @@ export interface PricingOptions extends MarketOptions, Conventions {
 export interface OptionPrices {
   /** One for each strike and maturity, strikes varying fastest. */
   readonly prices: readonly OptionPrice[];
-  /** Set where a fit's rf rules out the closed form, or the fit that was made did not converge. */
+  /** Set where a fit's rf rules out the closed form, regressors end before expiry, or the fit that was made did not converge. */
   readonly note?: string;
 }
 
@@ -62,7 +71,8 @@ function readRequest(options: PricingOptions): PricingRequest {
 }
 
 function priced(returns: Float64Array | undefined, model: ParameterisedModel, request: PricingRequest): OptionPrices {
-  const [prices, note] = [finish(priceOptions(returns, model, request)), noteOnRate(model, request)];
+  const prices = finish(priceOptions(returns, model, request));
+  const note = noteOnRate(model, request) || noteOnSteps(model, longestOf(request));
   return note ? { prices, note } : { prices };
 }
 
@@ -98,11 +108,30 @@ export function optionPrices(
   model: Fit | Calibration | undefined,
   options: PricingOptions,
 ): OptionPrices {
-  checkNames(options ?? 0, [...MARKET, "strike", "steps", "units", "variance", "premium", "paths", "seed"]);
+  checkNames(options ?? 0, [
+    ...MARKET,
+    "strike",
+    "steps",
+    "units",
+    "variance",
+    "premium",
+    "paths",
+    "seed",
+    "regressors",
+  ]);
   const numbers = returns ? readReturns(returns) : undefined;
-  if (model && typeof model === "object" && "rmse" in model) return fromCalibration(numbers, model, options);
+  const isCalibration = model && typeof model === "object" && "rmse" in model;
+  if (options.regressors && (isCalibration || !model || !numbers)) {
+    throw new Refusal("Regressors need returns, and a fit that was made with them. Give both, or leave them out.");
+  }
+  if (isCalibration) return fromCalibration(numbers, model, options);
   const request = readRequest(options);
-  if (model) return priced(numbers, numbers ? readReturnsAndFit(numbers, model)[1] : readFit(model), request);
+  if (model)
+    return priced(
+      numbers,
+      numbers ? readReturnsAndFit(numbers, model, options, longestOf(request))[1] : readFit(model),
+      request,
+    );
   if (numbers) return fromReturns(numbers, request);
   throw new Refusal("Prices need returns to fit a model to, or else a fit and a variance. Give either.");
 }

@@ -27,6 +27,8 @@ export interface Calibration {
   readonly variance: number;
   /** The model's implied volatility less each quote's. */
   readonly errors: readonly number[];
+  /** The indices of quotes that the model prices below 1e-7 of the spot. Their errors are measured at that price. */
+  readonly floored: readonly number[];
   readonly rmse: number;
   readonly largestError: number;
   readonly persistence: number;
@@ -81,7 +83,7 @@ function warningsFor(status: Status, floored: number, maturities: number, neverS
     maturities === 1 && "Quotes of one maturity cannot tell the coming variance from its long-run level.",
     neverSettles && "The persistence is on its limit, so the variance has no long-run level.",
     floored > 0 &&
-      `The model prices ${floored} of the quotes below 1e-7 of the spot, and their errors are measured at that price.`,
+      `The model prices ${floored} of the quotes below 1e-7 of the spot, so the error there is measured at that price.`,
   ].filter((sentence) => sentence !== false);
 }
 
@@ -130,6 +132,7 @@ export function* calibrate(quotes: readonly Quote[], request: CalibrationRequest
     parameters: { lambda: LAMBDA, omega, alpha1, gamma1, beta1 },
     variance,
     errors: Array.from(found.errors),
+    floored: found.floored,
     rmse: norm(found.errors) / Math.sqrt(quotes.length),
     largestError: found.errors.reduce((most, error) => Math.max(most, Math.abs(error)), 0),
     persistence,
@@ -139,6 +142,6 @@ export function* calibrate(quotes: readonly Quote[], request: CalibrationRequest
     activeConstraints: active,
     starts,
     startsAtBest: atBest.length,
-    warnings: warningsFor(best.status, found.floored, maturities.length, !settles),
+    warnings: warningsFor(best.status, found.floored.length, maturities.length, !settles),
   };
 }

@@ -25,6 +25,8 @@ export interface PricingRequest {
 /** The size of a return of 100%. */
 export const scaleOf = (units: Units | undefined): number => (units === "percent" ? 100 : 1);
 
+export const longestOf = ({ steps }: PricingRequest): number => steps.reduce((most, each) => Math.max(most, each));
+
 /** The value of rf, in the model's units, at which the closed form holds. */
 export const neutralRate = ({ market, units }: Pick<PricingRequest, "market" | "units">): number =>
   carryOf(market) * scaleOf(units);
@@ -87,9 +89,9 @@ export function checkUnits({ units, market }: PricingRequest, evidence: Float64A
 const VALUATION_LIMIT = 1e9;
 
 /** How many paths to simulate. */
-export function checkSimulation({ strikes, steps, paths: asked }: PricingRequest): number {
-  const longest = steps.reduce((most, each) => Math.max(most, each));
-  const [paths, options] = [pathsFor(longest, [], asked), strikes.length * steps.length];
+export function checkSimulation(request: PricingRequest): number {
+  const paths = pathsFor(longestOf(request), [], request.paths);
+  const options = request.strikes.length * request.steps.length;
   if (paths * options <= VALUATION_LIMIT) return paths;
   throw new Refusal(
     `${options} options on ${paths} paths would take too long. ` +

@@ -1,6 +1,6 @@
 // Prices under Duan's (1995) measure by simulation, for any model: r = carry − h/2 + √h·z feeds its own recursion.
 import type { Path } from "../likelihood/process";
-import { gaussian, randomStream } from "../numerics/random";
+import { type Random, randomStream } from "../numerics/random";
 import { Refusal } from "../refusal";
 import type { Task } from "../task";
 import type { Valuation } from "./black-scholes";
@@ -59,17 +59,37 @@ class Walk implements Ending {
     const { scale } = this.simulation;
     const variance = this.path.variance / (scale * scale);
     if (variance < 0) {
-      throw new Refusal("The variance turns negative on some paths. Give a variance nearer the model's own level.");
+      throw new Refusal("The variance turns negative on some paths. Check any variance or regressors that were given.");
     }
     if (!(variance < OVERFLOW)) this.logLevel = -Infinity;
     this.variance = variance > UNDERFLOW && variance < OVERFLOW ? variance : 0;
   }
 }
 
+/** Fills an array of even length with standard normal draws, two at a time, by Marsaglia's polar method. */
+function drawNormals(random: Random, out: Float64Array): void {
+  for (let k = 0; k < out.length;) {
+    const u = 2 * random() - 1;
+    const v = 2 * random() - 1;
+    const square = u * u + v * v;
+    if (square >= 1) continue;
+    const factor = Math.sqrt((-2 * Math.log(square)) / square);
+    out[k++] = u * factor;
+    out[k++] = v * factor;
+  }
+}
+
+/** Moves each antithetic pair a step. `draws` is room for their shocks. */
+function advance(walks: readonly Walk[], random: Random, draws: Float64Array): void {
+  drawNormals(random, draws);
+  for (let k = 0; k < walks.length; k++) walks[k].step(k & 1 ? -draws[k >> 1] : draws[k >> 1]);
+}
+
 /** Values each slice's options, shortest slice first, on one set of antithetic pairs. */
 export function* monteCarlo(start: Path, slices: readonly Slice[], simulation: Simulation): Task<Valuation[][]> {
   const tallies = slices.map(({ moneyness }) => new Tally(moneyness));
   const pairs = Math.ceil(simulation.paths / 2);
+  const draws = new Float64Array(PAIRS_IN_BLOCK);
   let work = 0;
   for (let first = 0; first < pairs; first += PAIRS_IN_BLOCK) {
     const random = randomStream(simulation.seed, `options ${first}`);
@@ -78,13 +98,8 @@ export function* monteCarlo(start: Path, slices: readonly Slice[], simulation: S
     // The last step to each expiry is not drawn but integrated.
     for (let step = 1, next = 0; next < slices.length; step++) {
       const tally = step === slices[next].steps ? tallies[next++] : undefined;
-      for (let k = 0; k < length; k += 2) {
-        tally?.add(walks[k], walks[k + 1]);
-        if (next === slices.length) continue;
-        const z = gaussian(random);
-        walks[k].step(z);
-        walks[k + 1].step(-z);
-      }
+      if (tally) for (let k = 0; k < length; k += 2) tally.add(walks[k], walks[k + 1]);
+      if (next < slices.length) advance(walks, random, draws);
       work += length * (1 + (tally?.moneyness.length ?? 0));
       if (work < WORK_PER_PAUSE) continue;
       work = 0;

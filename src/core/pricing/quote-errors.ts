@@ -17,8 +17,8 @@ const BUDGET = 2e7;
 export interface Misfit {
   readonly errors: Float64Array;
   readonly slopes?: Float64Array;
-  /** How many of the model's prices are too small to imply a volatility, and count as the least that does. */
-  readonly floored: number;
+  /** The quotes whose model prices are too small to imply a volatility, and count as the least that does. */
+  readonly floored: readonly number[];
 }
 
 /** The misfit as a function of the parameters, in the order of `SLOPES`; undefined where a quote cannot be priced. */
@@ -37,13 +37,13 @@ export function misfitOf(quotes: readonly Quote[], market: Market) {
     const errors = new Float64Array(quotes.length);
     const slopes = withSlopes ? new Float64Array(quotes.length * SLOPES.length) : undefined;
     const row = slopes && new Float64Array(SLOPES.length);
-    let floored = 0;
+    const floored: number[] = [];
     for (const [index, { moneyness, rung, rootYears, leastTimeValue, volatility }] of targets.entries()) {
       const { timeValue } = closedForm(spectra[rung], moneyness, row);
       const spread = impliedSpread(moneyness, Math.max(timeValue, leastTimeValue));
       if (spread === undefined) return undefined;
       errors[index] = spread / rootYears - volatility;
-      if (timeValue < leastTimeValue) floored++;
+      if (timeValue < leastTimeValue) floored.push(index);
       if (!row || timeValue < leastTimeValue) continue;
       const perPrice = 1 / (vega(moneyness, spread) * rootYears);
       for (let k = 0; k < row.length; k++) slopes[index * row.length + k] = row[k] * perPrice;

@@ -5,7 +5,8 @@ import { Refusal } from "../refusal";
 import type { ParameterisedModel, Specification } from "../specification";
 
 /** What makes the state more than a variance and its long-run component, if anything does. */
-function memoryOf({ model, ar, ma = 0, p, q }: Specification): string | false {
+function memoryOf({ model, ar, ma = 0, p, q, meanRegressors, varianceRegressors }: Specification): string | false {
+  if (meanRegressors || varianceRegressors) return "A model with regressors";
   if (ar + ma > 0) return `An ${ar > 0 ? "AR" : ""}${ma > 0 ? "MA" : ""} mean`;
   return model === "figarch" ? "FIGARCH" : Math.max(p, q) > 1 && "A model of higher orders";
 }
@@ -15,7 +16,7 @@ function fromVariance(model: ParameterisedModel, variance: number): Path {
   const { specification, parameters } = model;
   const memory = memoryOf(specification);
   if (memory) {
-    throw new Refusal(`${memory} depends on the latest returns, so a variance is not enough. Give the data too.`);
+    throw new Refusal(`${memory} depends on the past, so a variance is not enough. Give the data too.`);
   }
   const startingAt = (init: number) => processOf({ ...model, specification: { ...specification, init } });
   const level =

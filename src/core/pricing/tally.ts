@@ -1,5 +1,5 @@
-import { normalCdf } from "../numerics/special";
-import { normalDensity, type Valuation, withinBounds } from "./black-scholes";
+import { type Valuation, withinBounds } from "./black-scholes";
+import { CERTAIN, quickCdf, quickDensity } from "./normal-table";
 
 /** A path one step before expiry. */
 export interface Ending {
@@ -8,9 +8,6 @@ export interface Ending {
   /** Of the last step. */
   readonly variance: number;
 }
-
-/** Beyond this many standard deviations, the last step cannot cross the strike. */
-const CERTAIN = 8;
 
 /**
  * The control is dropped when its mean misses 1 by this many standard errors. That happens where the variance explodes:
@@ -74,10 +71,10 @@ export class Tally {
       const distance = logLevel - logStrikes[k];
       if (Math.abs(distance) < CERTAIN * spread + variance / 2) {
         const d = distance / spread + spread / 2;
-        const held = half * normalCdf(-d);
-        pair[at] += held + (moneyness[k] / 2) * normalCdf(d - spread);
+        const held = half * quickCdf(-d);
+        pair[at] += held + (moneyness[k] / 2) * quickCdf(d - spread);
         pair[at + 1] += held;
-        pair[at + 2] -= (half * normalDensity(d)) / spread;
+        pair[at + 2] -= (half * quickDensity(d)) / spread;
       } else if (distance < 0) {
         pair[at] += half;
         pair[at + 1] += half;

@@ -1,7 +1,7 @@
 // The two functions about options. Their code is large, so it loads when one of them is first used.
 import { loaded } from "../../core/loading";
 import type { ArgumentDefinition, WorksheetFunction } from "../definition";
-import { boundsLike, DATA, optional, optionsLike } from "./arguments";
+import { boundsLike, DATA, optional, optionsLike, REGRESSORS_AHEAD } from "./arguments";
 
 const pricing = () => loaded(import(/* webpackChunkName: "pricing-calls" */ "../pricing"));
 
@@ -26,6 +26,7 @@ export const option: WorksheetFunction = {
     RATE,
     optional("fit", "A fit table, a calibration, or names and values. Without it, hngarch is fitted.", "fit"),
     optionsLike("dividend=0.02; output=surface"),
+    REGRESSORS_AHEAD,
   ],
   run: async (args, context) => (await pricing()).optionTable(args, context),
 };

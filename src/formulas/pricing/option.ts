@@ -1,5 +1,12 @@
 import { DEFAULT_SEED } from "../../core/numerics/random";
-import { checkPricing, checkUnits, neutralRate, noteOnRate, type PricingRequest } from "../../core/pricing/conventions";
+import {
+  checkPricing,
+  checkUnits,
+  longestOf,
+  neutralRate,
+  noteOnRate,
+  type PricingRequest,
+} from "../../core/pricing/conventions";
 import type { OptionPrice } from "../../core/pricing/price";
 import { Refusal } from "../../core/refusal";
 import { numberOrBlank, type Table } from "../cells";
@@ -28,12 +35,12 @@ const surfaceRows = (options: readonly OptionPrice[], { strikes, steps }: Pricin
 
 /** What GARCH.OPTION spills. */
 export async function optionTable(
-  [data, spot, strike, maturity, rate, fit, optionsArgument]: readonly unknown[],
+  [data, spot, strike, maturity, rate, fit, optionsArgument, regressors]: readonly unknown[],
   context: CallContext,
 ): Promise<Table> {
   const strikes = readList(strike, "strike").map((cell) => readStrike(cell, context));
   const steps = readList(maturity, "steps").map((cell) => readSteps(cell, context));
-  const call = preparePricing({ data, fit, options: optionsArgument }, context);
+  const call = preparePricing({ data, fit, options: optionsArgument, regressors }, context);
   const { options, returns, isFromPrices } = call;
   const output = readOutput(options, NAME, ["table", "surface"]);
   if (options.units === "percent" && (isFromPrices || options.input === "prices")) {
@@ -53,7 +60,7 @@ export async function optionTable(
   checkUnits(request, returns);
   if (output === "surface") context.checkSize?.(strikes.length, steps.length + 1);
   else context.checkSize?.(strikes.length * steps.length, HEADINGS.length);
-  const { model, note } = await call.resolve(neutralRate(request));
+  const { model, note } = await call.resolve(neutralRate(request), longestOf(request));
   const prices = await context.engine.run("priceOptions", [returns, model, request], context);
   const table = output === "surface" ? surfaceRows(prices, request) : priceRows(prices);
   return withNote(table, note, noteOnRate(model, request));

@@ -17,6 +17,16 @@ test("prices are the formula's, without a fit and from a saved one", async () =>
   expect(simulated.note).toBeUndefined();
 });
 
+test("a fit with regressors takes them, and says where they end", () => {
+  const regressors = { event: [...dax, 0, 0].map((_, t) => Number(t % 5 === 0)) };
+  const model = fit(dax, { regressors });
+  const { note } = optionPrices(dax, model, { ...OPTIONS, paths: 100, regressors });
+  expect(note).toMatch(/event from step 3/);
+  expect(() => optionPrices(dax, model, OPTIONS)).toThrow(/event/);
+  expect(() => optionPrices(undefined, model, { ...OPTIONS, variance: 1e-4 })).toThrow(/Give the data/);
+  expect(() => optionPrices(dax, undefined, { ...OPTIONS, regressors })).toThrow(/Regressors need/);
+});
+
 test("a free rf draws the note", () =>
   expect(optionPrices(dax, fit(dax, { model: "hngarch" }), { ...OPTIONS, paths: 100 }).note).toMatch(/bound rf=/));
 

@@ -3,9 +3,12 @@ import { fit } from "../../../src/core";
 import { residualsOf } from "../../../src/core/analysis/filter";
 import { specify } from "../../../src/core/likelihood/specify";
 import { models } from "../../../src/core/models";
+import { normalCdf } from "../../../src/core/numerics/special";
 import { hasClosedForm } from "../../../src/core/pricing/affine";
+import { normalDensity } from "../../../src/core/pricing/black-scholes";
 import { carryOf, expiryOf } from "../../../src/core/pricing/market";
 import { monteCarlo } from "../../../src/core/pricing/monte-carlo";
+import { quickCdf, quickDensity } from "../../../src/core/pricing/normal-table";
 import { priceOptions } from "../../../src/core/pricing/price";
 import { finish } from "../../../src/core/task";
 import { dax, normals, TABLE_1 } from "../../support/series";
@@ -150,6 +153,12 @@ describe.each(models.map(({ name }) => name).filter((name) => !hasClosedForm(nam
 
 describe("simulation", () => {
   const gjr = modelOf("gjr", { omega: 2e-6, alpha1: 0.024, gamma1: 0.059, beta1: 0.93 }, { mean: "zero" });
+
+  test("reads the normal law from a table that is as exact as it says", () =>
+    holds(2000, between(-9, 9), (z) => {
+      expect(Math.abs(quickCdf(z) - normalCdf(z))).toBeLessThan(1e-14);
+      expect(Math.abs(quickDensity(z) - normalDensity(z))).toBeLessThan(2e-11);
+    }));
 
   test("gives Black–Scholes at a constant variance", () =>
     holds(10, markets, logBetween(1e-5, 1e-3), between(1, 50).map(Math.round), (market, variance, steps) => {

@@ -92,6 +92,20 @@ describe("on the DAX", () => {
     expectNear(await calls({ data, fit, options: `paths=200; variance=${variance}` }), expected, 1e-9);
   });
 
+  test("a regressor's rows past the data serve the steps to expiry", async () => {
+    const fit = typed({ omega: 1e-4, alpha1: 0, beta1: 0, "variance.event": 9e-4 });
+    const events = column([...dax.map((_, t) => Number(t % 63 === 0)), 0, 0, 1]);
+    const regressors = [["event"], ...events];
+    const priced = (steps) =>
+      call("GARCH.OPTION", [["DAX"], ...data], 100, 100, steps, 0, fit, "paths=2000", regressors);
+    const [headings, before, after] = await priced([[2, 3]]);
+    expect(headings).toHaveLength(8);
+    expectNear([before[6], after[6]], [Math.sqrt(252e-4), Math.sqrt((252 * 12e-4) / 3)], 0.03);
+    expect((await priced(5))[1][8]).toMatch(/stands in for event from step 4/);
+    await expectRefusal(option({ data, fit }), /needs event/);
+    await expectRefusal(option({ fit }), /Give the data too/);
+  });
+
   test("a fit's variance row counts only without data", async () => {
     const fit = { ...RMETRICS, variance: 1e-4 };
     expect(await option({ fit, options: null })).toEqual(await option({}));

@@ -57,7 +57,7 @@ export function OptionsView({ pane, show }: ViewProps) {
       {pricing && !progress && (
         <Button
           disabledFocusable={busy}
-          onClick={() => void insertion.insert((withChart) => optionsSheet(pricing, withChart), pricing.cells)}
+          onClick={() => void insertion.insert((withChart) => optionsSheet(pricing, withChart), pricing.live)}
         >
           Insert formulas
         </Button>

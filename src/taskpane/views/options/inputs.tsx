@@ -98,7 +98,7 @@ export function Inputs({ pane, show, form }: ViewProps & { form: OptionsForm }) 
             form={form}
             name="spot"
             label="Spot, as a price"
-            placeholder={spot === undefined ? undefined : `${brief(spot, 8)}${series?.prices ? ", the last" : ""}`}
+            placeholder={spot === undefined ? undefined : `${brief(spot, 7)}${series?.prices ? ", the last" : ""}`}
           />
           <Text form={form} name="periods" label="Steps in a year" placeholder={brief(periods, 6)} />
           <Text form={form} name="rate" label="Rate, % a year" />

@@ -18,6 +18,7 @@ import type { Result } from "../../state/estimation";
 import type { Inputs } from "../../state/form";
 import type { Pane } from "../../state/pane";
 import type { Cells } from "../../state/read-area";
+import { seriesOf } from "../../state/source";
 import { modelTitle, unitsOf } from "../../wording";
 import { type Fields, readPercent, typedPeriods, typedSpot, typedSteps, typedStrikes } from "./fields";
 import { usualSpot, usualSteps, usualStrikes } from "./fields";
@@ -37,6 +38,9 @@ export interface Pricing extends Terms {
   readonly title: string;
   /** The data, or the quotes. */
   readonly cells: Cells;
+  /** All that the formulas read: those, and any regressors. */
+  readonly live: Cells;
+  readonly periods: number;
   readonly prices: Table;
   /** The one volatility that Black–Scholes would use: that of the returns, or the mean of the quotes'. */
   readonly flat: number;
@@ -56,11 +60,10 @@ function marketOf(fields: Fields, usual: { spot?: number; periods: number }) {
 }
 
 const priceTable = (
-  data: unknown,
-  fit: unknown,
+  { data, fit, regressors }: { data: unknown; fit: unknown; regressors?: unknown },
   { spot, strikes, steps, rate, options }: Terms,
   context: CallContext,
-) => callFunction("GARCH.OPTION", [data, spot, strikes, steps, rate, fit, options], context);
+) => callFunction("GARCH.OPTION", [data, spot, strikes, steps, rate, fit, options, regressors], context);
 
 async function fromData(
   fields: Fields,
@@ -69,7 +72,8 @@ async function fromData(
   context: CallContext,
 ): Promise<Pricing> {
   const { cells, inputs } = basis;
-  const { series } = basis.prepared;
+  // Heston–Nandi takes no regressors, so it keeps any returns that came before theirs.
+  const series = result ? result.prepared.series : seriesOf(cells);
   const { periods, ...market } = marketOf(fields, { spot: usualSpot(fields.origin, series), periods: inputs.periods });
   const units = series.prices ? undefined : fields.units || (unitsOf(basis).areFractions ? "decimal" : "percent");
   const flat = (norm(series.returns) / scaleOf(units)) * Math.sqrt(periods / series.returns.length);
@@ -81,9 +85,10 @@ async function fromData(
     : inputs.options.filter(([name]) => name !== "periods" && inGroups("reading").includes(name));
   const options = [...market.options, ...(units ? [["units", units] as const] : []), ...reading];
   const terms = { ...market, strikes, steps, options };
-  const prices = await priceTable(cells.rows, result?.table, terms, { ...context, ...paneAsHost(series) });
+  const model = { data: cells.rows, fit: result?.table, regressors: result?.regressors?.rows };
+  const prices = await priceTable(model, terms, { ...context, ...paneAsHost(series) });
   const title = result ? modelTitle(result.fit.specification) : "Heston–Nandi, fitted to the data";
-  return { ...terms, fields, title, cells, prices, flat, result };
+  return { ...terms, fields, title, cells, live: result?.live ?? cells, periods, prices, flat, result };
 }
 
 async function readQuoteCells({ workbook }: Pane, address: string, signal?: AbortSignal): Promise<Cells> {
@@ -115,10 +120,20 @@ async function fromQuotes(fields: Fields, pane: Pane, context: CallContext): Pro
     ownStrikes ??
     (quoted.length <= MOST_STRIKES ? quoted : usualStrikes(market.spot, flat * Math.sqrt(steps[0] / periods)));
   const terms = { ...market, strikes, steps };
-  const prices = await priceTable("", table, terms, host);
+  const prices = await priceTable({ data: "", fit: table }, terms, host);
   const title = "Heston–Nandi, calibrated to quotes";
   const pinned = { ...fields, quotes: formatAddress(cells.area) };
-  return { ...terms, fields: pinned, title, cells, prices, flat, calibrated: { quotes, found, table } };
+  return {
+    ...terms,
+    fields: pinned,
+    title,
+    cells,
+    live: cells,
+    periods,
+    prices,
+    flat,
+    calibrated: { quotes, found, table },
+  };
 }
 
 export async function price(fields: Fields, pane: Pane, context: CallContext): Promise<Pricing> {

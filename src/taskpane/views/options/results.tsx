@@ -1,6 +1,6 @@
 import { Field, Select } from "@fluentui/react-components";
 import { useEffect, useMemo, useRef, useState } from "react";
-import { norm } from "../../../core/numerics/linear";
+import { clamp, norm } from "../../../core/numerics/linear";
 import { Grid } from "../../components/grid";
 import { Fold, Message, Section } from "../../components/parts";
 import { PlotView } from "../../components/plot-view";
@@ -12,9 +12,9 @@ import { smilePlot } from "./smiles";
 
 const points = (volatility: number): string => significant(100 * volatility, 3);
 
-function summaryOf({ spot, rate, options, flat, calibrated }: Pricing): string {
+function summaryOf({ spot, rate, options, periods, flat, calibrated }: Pricing): string {
   const { dividend, units } = Object.fromEntries(options);
-  const market = `Spot ${brief(spot, 8)}, rate ${percent(rate)}, dividend ${percent(Number(dividend))}.`;
+  const market = `Spot ${brief(spot, 7)}, rate ${percent(rate)}, dividend ${percent(Number(dividend))}, ${brief(periods, 6)} steps a year.`;
   if (!calibrated) {
     const read = units ? `, read as ${units === "percent" ? "percent" : "decimals"}` : "";
     return `${market} The flat line is the volatility of all the returns${read}: ${percent(flat)} a year.`;
@@ -32,6 +32,7 @@ function PriceGrid({ pricing: { prices, spot }, steps }: { pricing: Pricing; ste
   const shared = useShared();
   const places = Math.min(Math.max(5 - Math.floor(Math.log10(spot)), 0), 8);
   const rows = prices.slice(1).filter((row) => row[1] === steps);
+  const gammaPlaces = clamp(2 - Math.floor(Math.log10(Math.max(...rows.map((row) => Number(row[5]))))), 0, 6);
   const largestError = Math.max(...rows.map((row) => (row[7] === "" ? -1 : Number(row[7]))));
   return (
     <>
@@ -45,7 +46,7 @@ function PriceGrid({ pricing: { prices, spot }, steps }: { pricing: Pricing; ste
             decimals(Number(call), places),
             decimals(Number(put), places),
             decimals(Number(delta), 2),
-            significant(Number(gamma), 2),
+            decimals(Number(gamma), gammaPlaces),
             volatility === "" ? "–" : `${decimals(100 * Number(volatility), 1)}%`,
           ],
         }))}

@@ -25,6 +25,10 @@ const UNITS: Partial<Record<string, string>> = {
 
 const formula = (name: string, ...args: string[]): Entry[][] => [[{ formula: `=${name}(${args.join(",")})` }]];
 
+/** The last argument, after any that are skipped to reach it, if the fit has regressors. */
+const regressorsOf = (result: Pricing["result"], ...skipped: string[]): string[] =>
+  result?.regressors ? [...skipped, reference(result.regressors.area)] : [];
+
 /** Names and values under a heading. Returns their cells. */
 function addInputs(canvas: Canvas, row: number, heading: string, rows: Pricing["options"]): Rectangle {
   addHeading(canvas, row, [[heading]]);
@@ -65,7 +69,7 @@ function addModel(
   if (!result) return '""';
   if (result.unfinished) return addFitTable(canvas, next, result.table, result.table);
   const settings = addInputs(canvas, next, "Fit", Object.entries(parseOptions(result.prepared.settings)));
-  const call = formula("GARCH.FIT", source, '""', '""', reference(settings));
+  const call = formula("GARCH.FIT", source, '""', '""', reference(settings), ...regressorsOf(result, '""'));
   return addFitTable(canvas, settings.row + settings.rows + 1, call, result.table);
 }
 
@@ -110,7 +114,8 @@ export function optionsSheet(pricing: Pricing, withChart: boolean): SheetPlan {
   const fit = addModel(canvas, pricing, market);
   const lists = [addList(canvas, STRIKES, "strikes", strikes), addList(canvas, STEPS, "steps", steps)];
   const data = calibrated ? '""' : reference(cells.area);
-  const call = (options: string) => formula("GARCH.OPTION", data, market.spot, ...lists, market.rate, fit, options);
+  const call = (options: string) =>
+    formula("GARCH.OPTION", data, market.spot, ...lists, market.rate, fit, options, ...regressorsOf(result));
 
   const underChart = TOP + CHART.rows + 1;
   canvas.chart = withChart ? chartOf(pricing, underChart) : undefined;

@@ -38,7 +38,8 @@ function smilesOf({ strikes, steps, prices, calibrated }: Pricing): { x: readonl
     quotes.forEach((quote, index) => {
       if (quote.steps !== steps) return;
       const at = x.indexOf(quote.strike);
-      [market[at], model[at]] = [quote.volatility, quote.volatility + found.errors[index]];
+      market[at] = quote.volatility;
+      if (!found.floored.includes(index)) model[at] = quote.volatility + found.errors[index];
     });
     return { steps, model: joinedUp(x, model), market };
   });
