@@ -1,6 +1,7 @@
 // Formulas in Chromium, from office.js's call of a function to its answer, through the add-in and a worker.
 import { require as load } from "tsx/cjs/api";
-import { median, SERIES } from "./data.mjs";
+import { SERIES } from "./data.mjs";
+import { median } from "./median.mjs";
 
 const { openExcel } = load("../test/support/excel/index.js", import.meta.url);
 const { withBrowser } = load("../test/support/browser.js", import.meta.url);

@@ -22,4 +22,5 @@ export const ROUNDS = 3;
 export const BATCHES = 6;
 export const BATCH_SECONDS = 0.1;
 
-export const { median } = load("../studies/statistics.ts", import.meta.url);
+/** Before the compiler has had long to work: the median of 25 calls that follow 25 others. */
+export const BARELY_WARM = { calls: 25 };

@@ -5,14 +5,17 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { BATCH_SECONDS, BATCHES } from "./data.mjs";
 
+// NumPy's threads would only wait for each other on matrices so small.
+const env = { ...process.env, OPENBLAS_NUM_THREADS: "1" };
+
 /** Runs a script beside the returns, and reads the lines that it prints as "@ name value". */
 function run(command, args, script, returns) {
   const cwd = mkdtempSync(join(tmpdir(), "garch-bench-"));
   try {
     writeFileSync(join(cwd, "returns.csv"), `y\n${returns.join("\n")}\n`);
     writeFileSync(join(cwd, "script"), script.replaceAll("RETURNS", join(cwd, "returns.csv").replaceAll("\\", "/")));
-    const { stdout, stderr, error } = spawnSync(command, [...args, "script"], { cwd, encoding: "utf8" });
-    if (error?.code === "ENOENT" || /there is no package/.test(stderr)) return undefined;
+    const { stdout, stderr, error } = spawnSync(command, [...args, "script"], { cwd, env, encoding: "utf8" });
+    if (error?.code === "ENOENT" || /there is no package|No module named/.test(stderr)) return undefined;
     const printed = Array.from(stdout.matchAll(/^@ (\w+) (\S+)/gm), ([, name, value]) => [name, Number(value)]);
     const { logLikelihood, seconds, ...estimates } = Object.fromEntries(printed);
     if (seconds === undefined) throw new Error(`${command} failed:\n${stdout}${stderr}`);
@@ -75,3 +78,24 @@ export function fGarch(returns, model = "garch", distribution = "norm") {
   const call = `garchFit(~ ${model}(1, 1), y, cond.dist = "${distribution}", trace = FALSE)`;
   return run("Rscript", [], inR("fGarch", call, "c(logLikelihood = -unname(fit@fit$llh), coef(fit))"), returns);
 }
+
+const inPython = (models) => `
+import json, time, warnings
+import numpy
+from arch import arch_model
+warnings.simplefilter("ignore")
+y = numpy.loadtxt("RETURNS", skiprows=1)
+def once():
+    fits = [arch_model(y, rescale=False, **model).fit(disp="off") for model in json.loads('${JSON.stringify(models)}')]
+    return [(fit.loglikelihood, fit.std_err) for fit in fits]
+print("@ logLikelihood %.9f" % once()[0][0])
+for batch in range(${BATCHES}):
+    start, count = time.perf_counter(), 0
+    while count == 0 or time.perf_counter() - start < ${BATCH_SECONDS}:
+        once()
+        count += 1
+    print("@ seconds %.9f" % ((time.perf_counter() - start) / count))
+`;
+
+/** Fits each of `models`, given as arch_model's arguments, with standard errors. PYTHON names a Python that has arch. */
+export const arch = (returns, models) => run(process.env.PYTHON ?? "python3", [], inPython(models), returns);

@@ -6,13 +6,14 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { dist } from "../scripts/build/output.js";
+import { median } from "./median.mjs";
 
 const SELF = fileURLToPath(import.meta.url);
 
 /**
  * Calls a worksheet function on `columns` series at once, each `length` returns from its own offset in `returns`; or
  * on a `table`. Resolves with the first call's time, the batches' times after a warm-up, the first table and the
- * peak memory.
+ * peak memory. With `calls`, that many calls warm it up, and the one time is the median of as many more.
  */
 export async function timeProduct(order, workers) {
   const env = { ...process.env, ...(workers !== undefined && { GARCH_EXCEL_WORKERS: String(workers) }) };
@@ -25,7 +26,8 @@ export async function timeProduct(order, workers) {
 }
 
 async function measure(order) {
-  const { name, table, returns, length = returns?.length, columns = 1, args = [], batches, batchSeconds } = order;
+  const { name, table, returns, length = returns?.length, columns = 1, args = [] } = order;
+  const { batches, batchSeconds, calls } = order;
   const { evaluate } = createRequire(import.meta.url)(join(dist, "node/formulas.js"));
   const ranges = Array.from(
     { length: columns },
@@ -49,9 +51,13 @@ async function measure(order) {
   const tables = await call();
   const cold = performance.now() - start;
   const megabytes = process.resourceUsage().maxRSS / 1024;
-  await batch(10 * batchSeconds);
-  const times = [];
-  while (times.length < batches) times.push(await batch(batchSeconds));
+  async function repeat(count, seconds) {
+    const times = [];
+    while (times.length < count) times.push(await batch(seconds));
+    return times;
+  }
+  await (calls ? repeat(calls - 1, 0) : batch(10 * batchSeconds));
+  const times = calls ? [median(await repeat(calls, 0))] : await repeat(batches, batchSeconds);
   const digest = createHash("sha256").update(JSON.stringify(tables)).digest("hex");
   return { cold, times, megabytes, digest, values: Object.fromEntries(tables[0]) };
 }

@@ -1,0 +1,51 @@
+// The same models in Python's arch, on the S&P 500's last returns.
+import { BARELY_WARM, SERIES } from "./data.mjs";
+import { arch } from "./peers.mjs";
+import { against, figure, print } from "./report.mjs";
+import { inTurns, ours, timeOf } from "./turns.mjs";
+
+/** Our names, with arch_model's arguments. */
+const MODELS = { garch: {}, gjr: { o: 1 }, egarch: { vol: "EGARCH", o: 1 }, aparch: { vol: "APARCH", o: 1 } };
+const SIXTEEN = Object.entries(MODELS).flatMap(([model, peer]) =>
+  ["normal", "t", "ged", "skewt"].map((dist) => [`model=${model}; distribution=${dist}`, { ...peer, dist }]),
+);
+const USUAL = [
+  ...SIXTEEN,
+  ["model=garch(2,2)", { p: 2, q: 2 }],
+  ["mean=ar(1)", { mean: "AR", lags: 1 }],
+  ["init=backcast", {}],
+];
+const FURTHER = [
+  ["model=tgarch", { o: 1, power: 1 }],
+  ["model=figarch", { vol: "FIGARCH" }],
+];
+
+export async function besideArch() {
+  const rows = [];
+  async function ratioOf(work, order, models) {
+    const [mine, peer] = await inTurns([() => ours({ ...order, ...BARELY_WARM }), () => arch(order.returns, models)]);
+    const ratio = timeOf(peer) / timeOf(mine);
+    const heights = order.name ? ["", ""] : [mine, peer].map((it) => it?.logLikelihood.toFixed(2) ?? "");
+    rows.push([work, ...[timeOf(mine), timeOf(peer), ratio, mine.cold].map(figure), ...heights]);
+    return ratio;
+  }
+  const returns = SERIES.sp500Percent.slice(-1900);
+  const fitRatio = ([options, model]) => ratioOf(options, { returns, args: [null, null, options] }, [model]);
+
+  const usual = [];
+  for (const it of USUAL) usual.push(await fitRatio(it));
+  const mean = Math.exp(usual.reduce((sum, ratio) => sum + Math.log(ratio), 0) / usual.length);
+  const ratios = [
+    [`The geometric mean of the first ${usual.length}`, ...against(mean, "≥", 10)],
+    ["The worst of those", ...against(Math.min(...usual), "≥", 3)],
+  ];
+  for (const it of FURTHER) ratios.push([it[0], ...against(await fitRatio(it), "≥", 3)]);
+  const work = "GARCH.COMPARE on 500 returns, against sixteen fits";
+  const order = { name: "GARCH.COMPARE", returns: returns.slice(-500) };
+  const sixteen = SIXTEEN.map(([, model]) => model);
+  ratios.push([work, ...against(await ratioOf(work, order, sixteen), "≥", 1.5)]);
+
+  const heading = ["Work", "Ours, ms", "arch, ms", "Ratio", "Our first call, ms", "Our log-likelihood", "arch's"];
+  print("Beside arch, on 1,900 returns", heading, rows);
+  print("Times the speed of arch", ["Work", "Ratio", "Target", ""], ratios);
+}
