@@ -48,7 +48,7 @@ export class Estimation {
   constructor(
     readonly data: Standardized,
     readonly request: FitRequest,
-    isGuarded = false,
+    readonly isGuarded = false,
   ) {
     const { specification, bounds, start } = request;
     const structure = (this.structure = structureOf(specification));

@@ -43,6 +43,9 @@ export function nestedIn(structure: Structure, specification: Specification): Ne
   return nested;
 }
 
+export const hasSameVariance = (a: Specification, b: Specification): boolean =>
+  a.model === b.model && a.p === b.p && a.q === b.q && a.varianceRegressors === b.varianceRegressors;
+
 /** The bounds on those parameters that a specification has. */
 export function boundsWithin<Bound>(bounds: Readonly<Record<string, Bound>>, specification: Specification) {
   const { names } = structureOf(specification);

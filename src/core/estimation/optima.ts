@@ -67,6 +67,15 @@ export function groupOutcomes(outcomes: readonly StartOutcome[], best: StartOutc
   return groups;
 }
 
+const MOST_LEADING = 3;
+
+/** The best optimum, and the next few that are within some points of it. None if no start had a likelihood. */
+export function leadingOptima(outcomes: readonly StartOutcome[], points: number): StartOutcome[] {
+  const best = bestOf(outcomes);
+  const leaders = groupOutcomes(outcomes, best).map(({ leader }) => leader);
+  return leaders.filter(({ logLikelihood }, rank) => rank < MOST_LEADING && logLikelihood > best.logLikelihood - points);
+}
+
 /** Whether another optimum is nearly as good as the best, but far from it. */
 export const hasRival = (outcomes: readonly StartOutcome[], best: StartOutcome): boolean =>
   outcomes.some(

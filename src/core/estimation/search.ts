@@ -8,10 +8,12 @@ import { SLACK } from "../parameter";
 import { Refusal } from "../refusal";
 import type { Task } from "../task";
 import { feasiblePoint } from "./conflicts";
+import { hasPlainCorners, runOverCorners } from "./corners";
 import type { Estimation } from "./estimation";
 import { guessPoints, screen } from "./guesses";
 import { hintsOf } from "./hints";
-import { optimumAbove } from "./optima";
+import { Lookout } from "./lookout";
+import { bestOf } from "./optima";
 import { prepare } from "./prepare";
 import type { FitRequest } from "./request";
 import type { SearchProgress, StartOutcome } from "./result";
@@ -68,7 +70,10 @@ function* runFrom(estimation: Estimation, from: Float64Array, settings: Settings
   const { problem, optimizer } = estimation;
   if (from.length === 0) return { x: from, value: problem.value(from), status: "converged", evaluations: 1 };
   const start = repair(problem, from) ?? feasiblePoint(estimation, problem.constraints) ?? from;
-  return yield* minimize(optimizer, problem, start, settings);
+  const isPlain = optimizer === auto && problem.hessian && !estimation.isGuarded && !estimation.request.iterations;
+  return yield* isPlain && hasPlainCorners(estimation)
+    ? runOverCorners(estimation, start, settings)
+    : minimize(optimizer, problem, start, settings);
 }
 
 /** Runs without the constraint of invertibility, and again with it if the run breaks it. */
@@ -88,27 +93,42 @@ function* runInvertibly(
   return held.value < Infinity ? { ...held, evaluations: free.evaluations + held.evaluations, isGuarded: true } : free;
 }
 
-/** Runs the optimiser from one point, but not over the last stretch to an optimum that is `known`. */
+/** Runs the optimiser from one point, for as long as it may lead to something better than what is `known`. */
 export function* descend(
   estimation: Estimation,
   index: number,
   from: Float64Array,
   random: Random,
   known: readonly StartOutcome[] = [],
+  tolerance?: number,
 ): Task<StartOutcome> {
-  let joined: StartOutcome | undefined;
-  const isKnown = (x: Float64Array, value: number): boolean =>
-    Boolean((joined = optimumAbove(known, x, estimation.logLikelihood(value))));
+  const lookout = new Lookout(known);
+  const isKnown = (x: Float64Array, value: number): boolean => lookout.stops(x, estimation.logLikelihood(value));
   const run: typeof runInvertibly = estimation.structure.model.mustInvert ? runInvertibly : runFrom;
   const { x, value, status, evaluations, isGuarded } = yield* run(estimation, from, {
     ...settingsFor(estimation, random),
+    ...(tolerance !== undefined && { tolerance }),
     isKnown,
   });
-  if (joined) return { ...joined, index, evaluations };
+  if (lookout.joined) return { ...lookout.joined, index, evaluations };
   const isErratic = status !== "converged" && amplifies(estimation, x, 1);
   const isSetAside = isErratic && isAdaptive(estimation.request);
   const logLikelihood = estimation.logLikelihood(value);
   return { index, logLikelihood, status, evaluations, isErratic, isSetAside, isGuarded, point: x };
+}
+
+/** The same outcomes, with the last digits of the best optimum settled. */
+export function* refine(plain: Estimation, outcomes: readonly StartOutcome[]): Task<readonly StartOutcome[]> {
+  const rough = bestOf(outcomes);
+  if (rough.status !== "converged" || rough.point.length === 0) return outcomes;
+  const estimation = rough.isGuarded ? plain.guarded : plain;
+  const end = yield* runFrom(estimation, rough.point, settingsFor(estimation, streamFor(estimation, rough.index)));
+  if (end.status !== "converged") return outcomes;
+  const exact = { point: end.x, logLikelihood: estimation.logLikelihood(end.value) };
+  return outcomes.map((it) => {
+    if (it.point !== rough.point) return it;
+    return { ...it, ...exact, evaluations: it.evaluations + (it === rough ? end.evaluations : 0) };
+  });
 }
 
 export const hasStart = ({ request }: Estimation): boolean => Object.keys(request.start).length > 0;

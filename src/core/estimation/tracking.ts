@@ -2,13 +2,14 @@ import type { Values } from "../modelling/model";
 import type { ParameterisedModel } from "../specification";
 import type { Status } from "../optimizers/problem";
 import { quietly, type Task } from "../task";
-import { adaptiveSearch, Doubt } from "./adaptive";
+import { adaptiveSearch } from "./adaptive";
 import type { Estimation } from "./estimation";
-import { bestFinite, bestOf, distance, groupOutcomes } from "./optima";
+import { bestFinite, bestOf, distance, leadingOptima } from "./optima";
 import { prepare } from "./prepare";
 import type { FitRequest } from "./request";
 import type { StartOutcome } from "./result";
 import { descend, isAdaptive, runRange, streamFor } from "./search";
+import { Doubt } from "./starts";
 
 // Along a rolling window the optima move little, so the default search follows those it knows. It searches afresh when
 // the best one jumps, and from time to time where a new one could arise.
@@ -21,7 +22,6 @@ export interface Tracked extends ParameterisedModel {
   readonly life: number;
 }
 
-const FOLLOWED = 3;
 /** In points of log-likelihood. */
 const RIVAL = 10;
 const JUMP = 0.05;
@@ -36,7 +36,7 @@ function* follow(estimation: Estimation, optima: readonly Values[]): Task<StartO
   return status === "converged" && distance(point, starts[0]) < JUMP ? outcomes : undefined;
 }
 
-function* searchAfter(estimation: Estimation, previous?: Tracked): Task<{ outcomes: StartOutcome[]; life: number }> {
+function* searchAfter(estimation: Estimation, previous?: Tracked): Task<{ outcomes: readonly StartOutcome[]; life: number }> {
   if (!isAdaptive(estimation.request)) return { outcomes: yield* quietly(runRange(estimation, 0, Infinity)), life: 0 };
   const followed = previous && previous.life > 0 && (yield* follow(estimation, previous.optima));
   if (followed) return { outcomes: followed, life: previous.life - 1 };
@@ -49,8 +49,6 @@ export function* estimateParameters(returns: Float64Array, request: FitRequest, 
   const estimation = prepare(returns, request);
   const { outcomes, life } = yield* searchAfter(estimation, previous);
   const best = bestFinite(outcomes);
-  const optima = groupOutcomes(outcomes, best)
-    .filter(({ leader }, rank) => rank < FOLLOWED && leader.logLikelihood > best.logLikelihood - RIVAL)
-    .map(({ leader }) => estimation.valuesAt(leader.point));
+  const optima = leadingOptima(outcomes, RIVAL).map(({ point }) => estimation.valuesAt(point));
   return { specification: request.specification, parameters: optima[0], status: best.status, optima, life };
 }

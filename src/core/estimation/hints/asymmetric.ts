@@ -82,6 +82,15 @@ export const aparch: Hints = {
     );
     drawIntercept(drawWithin(1 - SLACK, [...weights, ...unweighted(lagNames("beta", q))], box), box);
   },
+  /** With a high power and a long memory, a few large shocks decide the variance. With a low one, none does. */
+  rivals: ({ p, q }) =>
+    [
+      [4, 0.002, 0.013, 0.95],
+      [0.3, 0.005, 0.035, 0.966],
+    ].map(([delta, omega, alpha, beta]) => ({
+      ...valuesOf(omega, Array<number>(p).fill(alpha / p), Array<number>(p).fill(0.1), Array<number>(q).fill(beta / q)),
+      delta,
+    })),
   cornerPower: ({ delta }) => delta,
 };
 
@@ -134,18 +143,24 @@ export const ngarch: Hints = {
 };
 
 /** A guess of unit long-run variance. `lean` is the part of the persistence that gamma1 gives, with its sign. */
-function affine(persistence: number, lean: number, news = 0.9): Values {
+function affine(persistence: number, lean: number, news = 0.9, lambda = 0): Values {
   const alpha1 = news * (1 - persistence);
   const gamma1 = Math.sign(lean) * Math.sqrt((Math.abs(lean) * persistence) / alpha1);
-  return { lambda: 0, omega: 1 - persistence - alpha1, alpha1, gamma1, beta1: persistence * (1 - Math.abs(lean)) };
+  return { lambda, omega: 1 - persistence - alpha1, alpha1, gamma1, beta1: persistence * (1 - Math.abs(lean)) };
 }
 
 export const hngarch: Hints = {
   guesses: () => ({
     usual: [0.99, 0.96, 0.88, 0.5].flatMap((persistence) => [affine(persistence, 0.002), affine(persistence, 0.15)]),
-    remote: [0.995, 0.95, 0.7, 0.2].flatMap((persistence) =>
-      [0.9, -0.9, -0.1].map((lean) => affine(persistence, lean, Math.abs(lean) > 0.5 ? 0.2 : 0.6)),
-    ),
+    remote: [
+      ...[0.995, 0.95, 0.7, 0.2].flatMap((persistence) =>
+        [0.9, -0.9, -0.1].map((lean) => affine(persistence, lean, Math.abs(lean) > 0.5 ? 0.2 : 0.6)),
+      ),
+      // The risk premium can carry the variance's swings into the mean, in either direction.
+      ...[-0.9, -0.4, 0.4, 0.9].flatMap((lambda) =>
+        [[0.99, 0.1], [0.99, -0.1], [0.95, 0.2], [0.4, 0.05]].map(([persistence, lean]) => affine(persistence, lean, 0.9, lambda)),
+      ),
+    ],
   }),
   sample(box) {
     box.draw("lambda");
@@ -154,5 +169,6 @@ export const hngarch: Hints = {
     const room = 1 - SLACK - alpha1 * box.draw("gamma1", -most, most) ** 2;
     box.draw("omega", 0, room - box.draw("beta1", 0, room));
   },
+  multimodal: true,
   mayAmplify: true,
 };

@@ -55,11 +55,11 @@ function halleyStep(
 }
 
 /** Newton's method: sequential quadratic programming with the exact Hessian, and every iterate feasible. */
-export function* exactSteps(problem: Problem, start: Float64Array, tolerance: number): Generator<undefined, Ending> {
+export function* exactSteps(problem: Problem, start: Float64Array, tolerance: number, shortSteps = SHORT_STEPS): Generator<undefined, Ending> {
   let point = measure(problem, start, true);
   let previous: Measured | undefined;
   let multipliers: ArrayLike<number> = [];
-  for (let steps = 0, short = 0, reach = 1; steps < STEPS && short < SHORT_STEPS && point.value < Infinity; steps++) {
+  for (let steps = 0, short = 0, reach = 1; steps < STEPS && short < shortSteps && point.value < Infinity; steps++) {
     const step = newtonStep(problem, point, multipliers);
     if (!step) break;
     const { proposal, model } = step;
