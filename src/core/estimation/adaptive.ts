@@ -33,6 +33,8 @@ type Known = Searches<Result>;
 const NEIGHBOUR_ROUNDS = 3;
 /** In points of log-likelihood: a smaller model's optimum that is this near its best may be the larger model's best. */
 const RIVAL = 5;
+/** In a shorter sample, a change of the mean or the distribution can raise an optimum where there was none. */
+const SHORT = 250;
 
 /** A smaller model's search. Bounds that rule the model out leave it no optima. */
 function searchNested(parent: Estimation, specification: Specification, known: Known): Task<Result> {
@@ -68,7 +70,11 @@ function* inherit(estimation: Estimation, known: Known): Task<Inheritance> {
     isAlone &&= fit.optima.length === 1;
     isCovered ||= hasSameVariance(specification, request.specification);
   }
-  return { points: yield* screen(estimation, points), doubt, isSurveyed: isAlone && isCovered };
+  return {
+    points: yield* screen(estimation, points),
+    doubt,
+    isSurveyed: isAlone && isCovered && estimation.terms >= SHORT,
+  };
 }
 
 function* ridgeStarts(estimation: Estimation, x: Float64Array, known: Known): Task<Float64Array[]> {
@@ -84,7 +90,10 @@ function* explore(estimation: Estimation, known: Known): Task<Result, SearchProg
   const outcomes: StartOutcome[] = [];
   // Only heights are compared, so the step that would settle the last digits of each optimum is saved.
   const tolerance = request.tolerance ?? NEGLIGIBLE_GAIN / 100 / terms;
-  function* run(points: readonly Float64Array[], found: readonly StartOutcome[] = outcomes): Task<void, SearchProgress> {
+  function* run(
+    points: readonly Float64Array[],
+    found: readonly StartOutcome[] = outcomes,
+  ): Task<void, SearchProgress> {
     const planned = outcomes.length + points.length;
     for (const point of points) {
       const index = outcomes.length;
@@ -110,7 +119,8 @@ function* explore(estimation: Estimation, known: Known): Task<Result, SearchProg
   const [first] = outcomes;
   const isGuided = estimation.isBounded || hasStart(estimation);
   const doubt: Doubt = isGuided ? Doubt.Anywhere : Math.max(inherited.doubt, doubtAfter(estimation, first));
-  const isEased = inherited.isSurveyed && !isGuided && first.status === "converged" && !hintsOf(structure).model.multimodal;
+  const isEased =
+    inherited.isSurveyed && !isGuided && first.status === "converged" && !hintsOf(structure).model.multimodal;
   const further = yield* furtherStarts(estimation, isEased ? Math.max(Doubt.None, doubt - 1) : doubt);
   const isWorthRunning = ({ value }: Point): boolean =>
     doubt > Doubt.None || estimation.logLikelihood(value) > first.logLikelihood;

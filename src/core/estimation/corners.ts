@@ -20,6 +20,8 @@ const SHIFTS = [-0.6, -0.15, 0.15, 0.6];
 const NUDGE = 1e-8;
 /** In points of log-likelihood. */
 const SETTLED = 0.03;
+/** A small part of the way from one return to the next, times the number of returns. */
+const BEYOND = 0.2;
 const ROUNDS = 8;
 
 function cornerPower({ structure, space }: Estimation, x: Float64Array): number {
@@ -121,6 +123,26 @@ export function* neighbouringRipples(estimation: Estimation, x: Float64Array): T
   const peaks = yield* alongMean(estimation, { x, value: problem.value(x) });
   const apart = peaks.map((peak) => peak.x).filter(([mean]) => Math.abs(mean - x[0]) > SHIFTS[2] / Math.sqrt(terms));
   return apart.slice(0, RETURNS_TRIED);
+}
+
+/** Starts beyond the returns next to an optimum's mean, if their corners take back half of the fall that leads to them. */
+export function* beyondCorners(estimation: Estimation, { x, value }: Point): Task<Float64Array[]> {
+  if (!hasPlainCorners(estimation) || cornerPower(estimation, x) !== 1) return [];
+  const near = returnsNear(estimation, x[0]);
+  const starts: Float64Array[] = [];
+  for (const next of [near.findLast((it) => it < x[0]), near.find((it) => it > x[0])]) {
+    if (next === undefined) continue;
+    const far = next + (Math.sign(next - x[0]) * BEYOND) / estimation.terms;
+    const [[corner], [beyond]] = [
+      yield* screen(estimation, [x.with(0, next)]),
+      yield* screen(estimation, [x.with(0, far)]),
+    ];
+    if (!corner || !beyond) continue;
+    // Without the corner, the loss would go on growing as the square of the distance.
+    const smooth = (corner.value - value) * ((far - x[0]) / (next - x[0])) ** 2;
+    if (beyond.value - corner.value < (value + smooth - corner.value) / 2) starts.push(beyond.x);
+  }
+  return starts;
 }
 
 /** Starts that share the mean of an optimum on a cusp, so that those which lead back to it are soon seen to. */

@@ -30,7 +30,8 @@ export function nestedIn(structure: Structure, specification: Specification): Ne
     specification: { ...specification, ...step },
     embed: (values) => values,
   }));
-  if (isLarge) return nested;
+  // With two kinds of further term, fitting every simpler model and distribution with each of them would take too long.
+  if (isLarge || terms.length + Math.sign(ma) + Math.sign(ar) > 2) return nested;
   const [simpler, thinner] = [hintsOf(structure).model.nests, hintsOf(structure).shape.nests];
   if (simpler) {
     const embed = (values: Values) => simpler.embed(values, specification);

@@ -73,7 +73,9 @@ const MOST_LEADING = 3;
 export function leadingOptima(outcomes: readonly StartOutcome[], points: number): StartOutcome[] {
   const best = bestOf(outcomes);
   const leaders = groupOutcomes(outcomes, best).map(({ leader }) => leader);
-  return leaders.filter(({ logLikelihood }, rank) => rank < MOST_LEADING && logLikelihood > best.logLikelihood - points);
+  return leaders.filter(
+    ({ logLikelihood }, rank) => rank < MOST_LEADING && logLikelihood > best.logLikelihood - points,
+  );
 }
 
 /** Whether another optimum is nearly as good as the best, but far from it. */

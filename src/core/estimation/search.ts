@@ -8,7 +8,7 @@ import { SLACK } from "../parameter";
 import { Refusal } from "../refusal";
 import type { Task } from "../task";
 import { feasiblePoint } from "./conflicts";
-import { hasPlainCorners, runOverCorners } from "./corners";
+import { beyondCorners, hasPlainCorners, runOverCorners } from "./corners";
 import type { Estimation } from "./estimation";
 import { guessPoints, screen } from "./guesses";
 import { hintsOf } from "./hints";
@@ -122,8 +122,13 @@ export function* refine(plain: Estimation, outcomes: readonly StartOutcome[]): T
   const rough = bestOf(outcomes);
   if (rough.status !== "converged" || rough.point.length === 0) return outcomes;
   const estimation = rough.isGuarded ? plain.guarded : plain;
-  const end = yield* runFrom(estimation, rough.point, settingsFor(estimation, streamFor(estimation, rough.index)));
+  const settings = settingsFor(estimation, streamFor(estimation, rough.index));
+  let end = yield* runFrom(estimation, rough.point, settings);
   if (end.status !== "converged") return outcomes;
+  for (const start of yield* beyondCorners(estimation, end)) {
+    const other = yield* runFrom(estimation, start, settings);
+    if (other.status === "converged" && other.value < end.value) end = other;
+  }
   const exact = { point: end.x, logLikelihood: estimation.logLikelihood(end.value) };
   return outcomes.map((it) => {
     if (it.point !== rough.point) return it;

@@ -18,7 +18,7 @@ class Joint<Result> {
   constructor(private readonly search: Search<Result>) {}
 
   *join(): Search<Result> {
-    for (let told = 0; ; ) {
+    for (let told = 0; ;) {
       while (told < this.reports.length) yield this.reports[told++];
       if (this.end) return this.end();
       if (!this.advance()) yield;

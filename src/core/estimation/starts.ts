@@ -64,7 +64,9 @@ export const changed = ({ structure, space }: Estimation, x: Float64Array, chang
 export function* rivalStarts(estimation: Estimation, { point, logLikelihood }: StartOutcome): Task<Float64Array[]> {
   const rivals = hintsOf(estimation.structure).model.rivals?.(estimation.request.specification);
   const screened = rivals ? yield* screen(estimation, changed(estimation, point, rivals)) : [];
-  return screened.filter(({ value }) => estimation.logLikelihood(value) > logLikelihood - WITHIN_REACH).map(({ x }) => x);
+  return screened
+    .filter(({ value }) => estimation.logLikelihood(value) > logLikelihood - WITHIN_REACH)
+    .map(({ x }) => x);
 }
 
 /** Starts that follow from the best point so far. */

@@ -36,7 +36,10 @@ function* follow(estimation: Estimation, optima: readonly Values[]): Task<StartO
   return status === "converged" && distance(point, starts[0]) < JUMP ? outcomes : undefined;
 }
 
-function* searchAfter(estimation: Estimation, previous?: Tracked): Task<{ outcomes: readonly StartOutcome[]; life: number }> {
+function* searchAfter(
+  estimation: Estimation,
+  previous?: Tracked,
+): Task<{ outcomes: readonly StartOutcome[]; life: number }> {
   if (!isAdaptive(estimation.request)) return { outcomes: yield* quietly(runRange(estimation, 0, Infinity)), life: 0 };
   const followed = previous && previous.life > 0 && (yield* follow(estimation, previous.optima));
   if (followed) return { outcomes: followed, life: previous.life - 1 };

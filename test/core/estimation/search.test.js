@@ -156,3 +156,12 @@ test("a mean that is given as one of the returns makes that shock exactly 0", ()
   const means = dem.slice(0, 200).map((mu) => estimation.space.toTheta(estimation.pointAt({ mu }))[0]);
   expect(means).toEqual([...estimation.data.returns.slice(0, 200)]);
 });
+
+test.each([
+  [531, -574.4729],
+  [150, -668.6047],
+])("APARCH finds its second optimum, at a high power, in the 1,000 returns of DEM/GBP from %i", (from, best) => {
+  const { logLikelihood, parameters } = fit(dem.slice(from, from + 1000), { model: "aparch" });
+  expect(logLikelihood).toBeCloseTo(best, 3);
+  expect(parameters.delta).toBe(4);
+});

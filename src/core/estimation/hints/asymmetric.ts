@@ -158,7 +158,12 @@ export const hngarch: Hints = {
       ),
       // The risk premium can carry the variance's swings into the mean, in either direction.
       ...[-0.9, -0.4, 0.4, 0.9].flatMap((lambda) =>
-        [[0.99, 0.1], [0.99, -0.1], [0.95, 0.2], [0.4, 0.05]].map(([persistence, lean]) => affine(persistence, lean, 0.9, lambda)),
+        [
+          [0.99, 0.1],
+          [0.99, -0.1],
+          [0.95, 0.2],
+          [0.4, 0.05],
+        ].map(([persistence, lean]) => affine(persistence, lean, 0.9, lambda)),
       ),
     ],
   }),

@@ -55,7 +55,12 @@ function halleyStep(
 }
 
 /** Newton's method: sequential quadratic programming with the exact Hessian, and every iterate feasible. */
-export function* exactSteps(problem: Problem, start: Float64Array, tolerance: number, shortSteps = SHORT_STEPS): Generator<undefined, Ending> {
+export function* exactSteps(
+  problem: Problem,
+  start: Float64Array,
+  tolerance: number,
+  shortSteps = SHORT_STEPS,
+): Generator<undefined, Ending> {
   let point = measure(problem, start, true);
   let previous: Measured | undefined;
   let multipliers: ArrayLike<number> = [];
