@@ -24,7 +24,7 @@ export const option: WorksheetFunction = {
       holds: "list",
     },
     RATE,
-    optional("fit", "A fit table, a calibration, or names and values. Without it, hngarch is fitted.", "fit"),
+    optional("fit", "A fit table or a calibration, or names and values. Without it, hngarch is fitted.", "fit"),
     optionsLike("dividend=0.02; output=surface"),
     REGRESSORS_AHEAD,
   ],
