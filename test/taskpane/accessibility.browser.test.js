@@ -1,7 +1,7 @@
 import { useBrowser } from "../support/browser";
 import { daxPrices } from "../support/series";
 import { openExcelPane, overflowing, seriousFindings } from "./support/controls";
-import { datedPrices, quotes } from "./support/data";
+import { datedPrices, quotes, withDrivers } from "./support/data";
 
 const visit = useBrowser();
 const open = (options) => openExcelPane(visit, { sheets: { Prices: quotes(daxPrices.slice(0, 600)) }, ...options });
@@ -30,6 +30,19 @@ test.each(["light", "dark"])("every page fits 320 px and has no serious axe-core
   await pane.tab("Compare");
   await pane.button("Find the best model").click();
   await pane.see("the lowest BIC");
+  await check();
+});
+
+test("so do regressors with long names", async () => {
+  const name = "Implied_volatility_of_the_day_before_in_percent";
+  const [headings, ...rows] = withDrivers(200);
+  const { page, ...pane } = await open({ sheets: { Data: [headings.with(4, name), ...rows] } });
+  const check = async () => expect([...(await seriousFindings(page)), ...(await overflowing(page))]).toEqual([]);
+  await pane.button("Regressors none").click();
+  await pane.field(`${name} in the variance`).check();
+  await pane.see("omega_t > 0");
+  await check();
+  await pane.estimate();
   await check();
 });
 

@@ -2,7 +2,7 @@ import { useBrowser } from "../support/browser";
 import { column, daxPrices, sp500 } from "../support/series";
 import version1 from "./fixtures/settings-version-1.json";
 import { asShown, openExcelPane } from "./support/controls";
-import { columnUnder, datedPrices, tableAt } from "./support/data";
+import { columnUnder, datedPrices, tableAt, withDrivers } from "./support/data";
 
 const visit = useBrowser();
 const KEY = "garch-excel.pane";
@@ -71,6 +71,26 @@ test("bounds reach the sheet in labelled cells, and changing one there refits wi
   expect(rows[row].slice(0, 3)).toEqual(["lambda", 1, 3]);
   await excel.write(`'GARCH fit'!B${row + 1}:C${row + 1}`, [[2.5, 2.5]]);
   expect(asShown(tableAt(await recalculate(excel, "GARCH fit"), "parameter", 2)).lambda).toBe(2.5);
+});
+
+test("a lagged regressor's first blank is no 0 to the inserted formulas, and an edit to it is noticed", async () => {
+  const data = withDrivers(400).map((row, t) => (t > 0 && t < 4 ? row.with(4, null) : row));
+  const excel = await open({ sheets: { Data: data } });
+  await excel.button("Regressors none").click();
+  await excel.field("Market in the mean").check();
+  await excel.field("Fear in the variance").check();
+  await excel.estimate();
+  await excel.see("2 returns were left out");
+  await excel.insert("Insert formulas", "GARCH fit");
+  const table = tableAt(await recalculate(excel, "GARCH fit"), "parameter", 2);
+  expect(asShown(table)).toEqual(await excel.numbers("Estimates"));
+  expect(Object.fromEntries(table)).toMatchObject({ observations: 397, "variance.Fear": expect.any(Number) });
+
+  await excel.write("Data!E401", 60);
+  await excel.select("Data!E402");
+  await excel.button("Estimate again").click();
+  await excel.chart("Volatility").waitFor();
+  expect(await excel.numbers("Estimates")).not.toEqual(asShown(table));
 });
 
 test("the other charts are inserted with formulas that calculate and a native chart", async () => {

@@ -6,11 +6,11 @@ const useStyles = makeStyles({
   crowded: {
     padding: 0,
     "& .fui-Tab": { flexGrow: 1, paddingLeft: "2px", paddingRight: "2px" },
-    "& .fui-Tab > span": { padding: 0, fontSize: tokens.fontSizeBase200 },
+    "& .fui-Tab > span": { padding: 0, fontSize: tokens.fontSizeBase200, fontWeight: tokens.fontWeightRegular },
   },
 });
 
-/** More tabs than this need smaller type to share one row of a pane 320 px wide. In a narrower one they wrap. */
+/** More tabs than this need smaller type, none of it bold, to share one row of a pane 320 px wide. In a narrower one they wrap. */
 const ROOMY = 5;
 
 interface TabsProps<Name extends string> {

@@ -87,6 +87,7 @@ export const valueAtRisk = (level: number): FigureKind => ({
       sentence: joined(
         `As a ${returnName(result.prepared.series)}, the next ${period}'s VaR is ${valueAtRisk}, ` +
           `with an expected shortfall of ${shortfall}.`,
+        noteOf(measure.table),
         verdictOf(backtest, period, result.fit.specification).sentence,
         String(rowOf(backtest.summary, "warnings") ?? ""),
       ),

@@ -32,6 +32,9 @@
   /** An argument as Excel passes it to a matrix of any type, and its address if it is a reference. */
   function evaluate(text, sheet) {
     if (text === "") return { value: null, address: "" };
+    const [, words, cell] = /^(".*")&([^"]+)$/.exec(text) ?? [];
+    if (cell)
+      return { value: [[[words, cell].map((part) => evaluate(part, sheet).value[0][0]).join("")]], address: "" };
     if (text.startsWith('"')) return { value: [[text.slice(1, -1).replaceAll('""', '"')]], address: "" };
     if (text.startsWith("{"))
       return { value: JSON.parse(`[[${text.slice(1, -1).replaceAll(";", "],[")}]]`), address: "" };

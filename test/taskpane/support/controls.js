@@ -9,6 +9,11 @@ export function controlsOf(scope) {
   const button = (name) => scope.getByRole("button", { name, exact: true });
   const see = (text) => scope.getByText(text).first().waitFor();
   const chart = (name) => scope.getByRole("img", { name: `${name} chart` });
+  async function rowsOf(name) {
+    const table = scope.getByRole("table", { name });
+    await table.waitFor();
+    return table.locator("tbody tr").allInnerTexts();
+  }
   return {
     field,
     button,
@@ -29,13 +34,13 @@ export function controlsOf(scope) {
     },
     /** The same for amounts of money, each of which has a percentage under it. */
     async amounts(name) {
-      const rows = await scope.getByRole("table", { name }).locator("tbody tr").allInnerTexts();
+      const rows = await rowsOf(name);
       const cells = rows.map((row) => row.replaceAll(",", "").split(/[\t\n]+/));
       return Object.fromEntries(cells.map(([heading, value]) => [heading, Number(value)]));
     },
     /** The numbers in a table's second column, by the headings of their rows. */
     async numbers(name) {
-      const rows = await scope.getByRole("table", { name }).locator("tbody tr").allInnerTexts();
+      const rows = await rowsOf(name);
       const cells = rows.map((row) => row.replaceAll("−", "-").split("\t"));
       return Object.fromEntries(cells.map(([heading, value]) => [heading.trim(), Number(value)]));
     },
