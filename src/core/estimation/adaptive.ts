@@ -21,6 +21,8 @@ import { changed, Doubt, doubtAfter, furtherStarts, neighboursOf, rivalStarts } 
 export interface Searched {
   readonly outcomes: readonly StartOutcome[];
   readonly doubt: Doubt;
+  /** Passes over the data, with those of the smaller models. */
+  readonly passes: number;
 }
 
 interface Result extends Searched {
@@ -44,7 +46,7 @@ function searchNested(parent: Estimation, specification: Specification, known: K
     try {
       return yield* explore(estimationOn(parent.data, request), known);
     } catch (error) {
-      if (error instanceof Refusal) return { outcomes: [], doubt: Doubt.Anywhere, optima: [] };
+      if (error instanceof Refusal) return { outcomes: [], doubt: Doubt.Anywhere, passes: 0, optima: [] };
       throw error;
     }
   }
@@ -55,6 +57,7 @@ interface Inheritance {
   /** The optima of the models that this one nests, best first. Starting from them, it can never fit worse than they do. */
   readonly points: Point[];
   readonly doubt: Doubt;
+  readonly passes: number;
   /** Whether smaller models have searched the same parameters of the variance, and each found one optimum only. */
   readonly isSurveyed: boolean;
 }
@@ -62,19 +65,17 @@ interface Inheritance {
 function* inherit(estimation: Estimation, known: Known): Task<Inheritance> {
   const { structure, request } = estimation;
   const points: Float64Array[] = [];
-  let [doubt, isAlone, isCovered] = [Doubt.None, true, false];
+  let [doubt, passes, isAlone, isCovered] = [Doubt.None, 0, true, false];
   for (const { specification, embed } of nestedIn(structure, request.specification)) {
     const fit = yield* searchNested(estimation, specification, known);
     points.push(...fit.optima.map((values) => estimation.pointAt(embed(values))));
     doubt = Math.max(doubt, fit.doubt);
+    passes += fit.passes;
     isAlone &&= fit.optima.length === 1;
     isCovered ||= hasSameVariance(specification, request.specification);
   }
-  return {
-    points: yield* screen(estimation, points),
-    doubt,
-    isSurveyed: isAlone && isCovered && estimation.terms >= SHORT,
-  };
+  const isSurveyed = isAlone && isCovered && estimation.terms >= SHORT && structure.shapeOffset > structure.offset + 1;
+  return { points: yield* screen(estimation, points), doubt, passes, isSurveyed };
 }
 
 function* ridgeStarts(estimation: Estimation, x: Float64Array, known: Known): Task<Float64Array[]> {
@@ -101,9 +102,10 @@ function* explore(estimation: Estimation, known: Known): Task<Result, SearchProg
       yield { outcome: outcomes[index], planned };
     }
   }
-  const resultOf = (judged: readonly StartOutcome[], doubt: Doubt): Result => ({
+  const resultOf = (judged: readonly StartOutcome[], doubt: Doubt, earlier = 0): Result => ({
     outcomes: judged,
     doubt,
+    passes: judged.reduce((sum, { evaluations }) => sum + evaluations, earlier),
     optima: leadingOptima(judged, RIVAL).map(({ point }) => estimation.valuesAt(point)),
   });
   if (space.free.length === 0) {
@@ -141,13 +143,13 @@ function* explore(estimation: Estimation, known: Known): Task<Result, SearchProg
   // An optimum below a nested model's is no answer either, and then the highest start stands, erratic or not.
   const floor = estimation.logLikelihood(inherited.points[0]?.value ?? Infinity) - NEGLIGIBLE_GAIN;
   const disowned = (it: StartOutcome): StartOutcome => (it.logLikelihood < floor ? { ...it, status: "stalled" } : it);
-  return resultOf(bestOf(outcomes).logLikelihood < floor ? outcomes.map(disowned) : outcomes, doubt);
+  return resultOf(bestOf(outcomes).logLikelihood < floor ? outcomes.map(disowned) : outcomes, doubt, inherited.passes);
 }
 
 const searchesOn = recentSearches<Result>();
 
 export function* adaptiveSearch(estimation: Estimation): Task<Searched, SearchProgress> {
   const known = searchesOn(estimation.data);
-  const { outcomes, doubt } = yield* known.join(estimation.request, () => explore(estimation, known));
-  return { outcomes: yield* refine(estimation, outcomes), doubt };
+  const { outcomes, doubt, passes } = yield* known.join(estimation.request, () => explore(estimation, known));
+  return { outcomes: yield* refine(estimation, outcomes), doubt, passes };
 }

@@ -24,13 +24,14 @@ const SETTLED = 0.03;
 const BEYOND = 0.2;
 const ROUNDS = 8;
 
-function cornerPower({ structure, space }: Estimation, x: Float64Array): number {
+/** The least power of a small shock that the likelihood holds: 2 where it is smooth, 1 at a corner, less at a cusp. */
+export function cornerPower({ structure, space }: Estimation, x: Float64Array): number {
   const { model, shape } = hintsOf(structure);
   const values = namedTheta(structure, space.toTheta(x));
   return Math.min(model.cornerPower?.(values) ?? 2, shape.cornerPower?.(values) ?? 2);
 }
 
-export const hasCusps = (estimation: Estimation, x: Float64Array): boolean => cornerPower(estimation, x) < 1;
+const hasCusps = (estimation: Estimation, x: Float64Array): boolean => cornerPower(estimation, x) < 1;
 
 const hasFreeMean = ({ structure, space }: Estimation): boolean => structure.names[0] === "mu" && space.free[0] === 0;
 

@@ -2,7 +2,7 @@
 import type { Values } from "../modelling/model";
 import { LOG_2PI } from "../numerics/special";
 import type { Task } from "../task";
-import { hasCusps, hasPlainCorners, neighbouringRipples } from "./corners";
+import { cornerPower, hasPlainCorners, neighbouringRipples } from "./corners";
 import type { Estimation } from "./estimation";
 import { guessPoints, namedTheta, screen, thetaWith } from "./guesses";
 import { hasCorners, hintsOf } from "./hints";
@@ -23,6 +23,8 @@ const EXPLOSIVE = 100;
 const GUESSES_FOR_LONG_LAGS = 4;
 /** In points of log-likelihood: a model's usual rival is run if it starts no further than this below the optimum. */
 const WITHIN_REACH = 15;
+/** Below this power, each cusp has an optimum of the other parameters that is much its own. */
+const SHARP = 0.5;
 
 /**
  * Rival optima arise where the gain over a constant variance is small, or not far above what the largest outlier can
@@ -77,6 +79,6 @@ export function* neighboursOf(estimation: Estimation, x: Float64Array, doubt: Do
     return twins ? changed(estimation, x, twins(namedTheta(structure, space.toTheta(x)))) : [];
   }
   // A run over plain corners has looked at the ripples near it already.
-  const isOpen = doubt === Doubt.Anywhere || (!hasPlainCorners(estimation) && hasCusps(estimation, x));
+  const isOpen = doubt === Doubt.Anywhere || cornerPower(estimation, x) < (hasPlainCorners(estimation) ? SHARP : 1);
   return isOpen ? yield* neighbouringRipples(estimation, x) : [];
 }

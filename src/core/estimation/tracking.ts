@@ -26,6 +26,8 @@ export interface Tracked extends ParameterisedModel {
 const RIVAL = 10;
 const JUMP = 0.05;
 const LIFE = { [Doubt.None]: Infinity, [Doubt.Ridge]: 25, [Doubt.Anywhere]: 12 };
+/** In windows this short, optima come and go within days. They are searched as often as this many passes each allow. */
+const SHORT = { returns: 500, passes: 600 };
 
 /** Undefined if the optima could not be followed. */
 function* follow(estimation: Estimation, optima: readonly Values[]): Task<StartOutcome[] | undefined> {
@@ -43,8 +45,9 @@ function* searchAfter(
   if (!isAdaptive(estimation.request)) return { outcomes: yield* quietly(runRange(estimation, 0, Infinity)), life: 0 };
   const followed = previous && previous.life > 0 && (yield* follow(estimation, previous.optima));
   if (followed) return { outcomes: followed, life: previous.life - 1 };
-  const { outcomes, doubt } = yield* quietly(adaptiveSearch(estimation));
-  return { outcomes, life: LIFE[doubt] };
+  const { outcomes, doubt, passes } = yield* quietly(adaptiveSearch(estimation));
+  const isVolatile = doubt > Doubt.None && estimation.terms <= SHORT.returns;
+  return { outcomes, life: Math.min(LIFE[doubt], isVolatile ? Math.floor(passes / SHORT.passes) : Infinity) };
 }
 
 /** The estimates alone. `previous` is the result for the window before. */

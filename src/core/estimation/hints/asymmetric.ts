@@ -2,7 +2,7 @@ import { lagNames } from "../../modelling/conditions";
 import type { Values } from "../../modelling/model";
 import { SLACK } from "../../parameter";
 import type { Specification } from "../../specification";
-import { byLag, drawIntercept, drawWithin, lagGuesses, unweighted } from "./family";
+import { byLag, drawIntercept, drawWithin, even, lagGuesses, unweighted } from "./family";
 import type { Box, Hints } from "./hints";
 
 const valuesOf = (omega: number, alpha: number[], gamma: number[], beta: number[]): Values => ({
@@ -88,26 +88,29 @@ export const aparch: Hints = {
       [4, 0.002, 0.013, 0.95],
       [0.3, 0.005, 0.035, 0.966],
     ].map(([delta, omega, alpha, beta]) => ({
-      ...valuesOf(omega, Array<number>(p).fill(alpha / p), Array<number>(p).fill(0.1), Array<number>(q).fill(beta / q)),
+      ...valuesOf(omega, even(alpha, p), even(0.1 * p, p), even(beta, q)),
       delta,
     })),
   cornerPower: ({ delta }) => delta,
 };
 
+const logGuesses = (specification: Specification) =>
+  lagGuesses(specification, (_omega, alpha, beta) => {
+    const persistence = beta.reduce((sum, value) => sum + value, 0);
+    const stretch = persistence && 1 + alpha.reduce((sum, value) => sum + value, 0) / persistence;
+    const sizes = alpha.map((a) => Math.min(2 * a, 0.8));
+    return [valuesOf(0, sizes, scaled(alpha, 0), scaled(beta, stretch))];
+  });
+
 export const egarch: Hints = {
-  guesses: (specification) =>
-    lagGuesses(specification, (_omega, alpha, beta) => {
-      const persistence = beta.reduce((sum, value) => sum + value, 0);
-      const stretch = persistence && 1 + alpha.reduce((sum, value) => sum + value, 0) / persistence;
-      return [
-        valuesOf(
-          0,
-          alpha.map((a) => Math.min(2 * a, 0.8)),
-          scaled(alpha, 0),
-          scaled(beta, stretch),
-        ),
-      ];
-    }),
+  guesses(specification) {
+    const { usual, remote } = logGuesses(specification);
+    const { p, q } = specification;
+    const alternating = [-0.6, -0.9].map((beta) => valuesOf(0, even(0.1, p), even(0, p), even(beta, q)));
+    return { usual, remote: [...remote, ...alternating] };
+  },
+  /** The shocks' signs alone can carry the variance, which is then close to never forgetting its start. */
+  rivals: ({ p, q }) => [{ omega: 0, ...byLag("alpha", even(0, p)), ...byLag("beta", even(0.99, q)) }],
   sample(box, { p, q }) {
     for (const name of [...lagNames("alpha", p), ...lagNames("gamma", p)]) box.draw(name);
     const room = lagNames("beta", q).reduce((left, name) => left - box.draw(name, -Infinity, left), 1 - SLACK);
@@ -126,6 +129,8 @@ export const ngarch: Hints = {
         return { omega, alpha1, gamma1, beta1: beta - alpha1 * gamma1 * gamma1 };
       }),
     ),
+  /** With a large gamma1, the shocks' signs alone carry the variance. */
+  rivals: () => [8, -8].map((gamma1) => ({ omega: 0.007, alpha1: 0.01, gamma1, beta1: 0.343 })),
   sample(box) {
     const weight = 1 + box.draw("gamma1") ** 2;
     drawIntercept(
@@ -174,6 +179,7 @@ export const hngarch: Hints = {
     const room = 1 - SLACK - alpha1 * box.draw("gamma1", -most, most) ** 2;
     box.draw("omega", 0, room - box.draw("beta1", 0, room));
   },
+  rivals: () => [0.9, -0.9].map((lean) => affine(0.99, lean, 0.2)),
   multimodal: true,
   mayAmplify: true,
 };

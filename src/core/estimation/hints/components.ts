@@ -23,6 +23,7 @@ export const scgarch: Hints = {
     remote: [
       ...guessesAt([[0.998, 0.98], [0.995, 0.3], [0.9, 0.2], [0.6, 0.4]], [0.9, -0.9]),
       ...guessesAt([[0.999, 0.9], [0.9, 0.3]], [0.05], [-0.9, 0, 0.9]),
+      ...guessesAt([[0.7, 0.65]], [0.6, -0.6], [-0.9, 0.9]),
       // Where the variance hardly moves, the best fit can be a slow drift that the risk premium carries into the mean.
       ...guessesAt([[0.9995, 0.999]], [0.9, -0.9], [-0.9, 0.9]),
     ],

@@ -34,6 +34,9 @@ const REMOTE: readonly Shape[] = [
   [0.95, 0.02, 8],
 ];
 
+/** A total, spread over some lags. */
+export const even = (total: number, count: number): number[] => Array<number>(count).fill(total / count);
+
 /** alpha1, alpha2, … with their values. */
 export const byLag = (stem: string, values: readonly number[]): Values =>
   Object.fromEntries(lagNames(stem, values.length).map((name, lag) => [name, values[lag]]));

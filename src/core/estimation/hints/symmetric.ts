@@ -1,7 +1,7 @@
 import { lagNames } from "../../modelling/conditions";
 import { SLACK } from "../../parameter";
 import type { Specification } from "../../specification";
-import { byLag, drawIntercept, drawWithin, lagGuesses, unweighted } from "./family";
+import { byLag, drawIntercept, drawWithin, even, lagGuesses, unweighted } from "./family";
 import type { Hints } from "./hints";
 
 const coefficientsOf = ({ p, q }: Specification) => [...lagNames("alpha", p), ...lagNames("beta", q)];
@@ -18,8 +18,7 @@ export const garch: Hints = {
     const excess = Math.max(kurtosis - 3, 0.1);
     const alpha = Math.min(Math.sqrt((excess * (1 - persistence ** 2)) / (6 + 2 * excess)), persistence);
     const beta = q ? persistence - alpha : 0;
-    const even = (stem: string, total: number, count: number) => byLag(stem, Array<number>(count).fill(total / count));
-    return { omega: 1 - alpha - beta, ...even("alpha", alpha, p), ...even("beta", beta, q) };
+    return { omega: 1 - alpha - beta, ...byLag("alpha", even(alpha, p)), ...byLag("beta", even(beta, q)) };
   },
 };
 
