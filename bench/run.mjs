@@ -5,6 +5,8 @@ import { root } from "../scripts/build/output.js";
 import { besideArch } from "./arch.mjs";
 import { SERIES } from "./data.mjs";
 import { fits } from "./fits.mjs";
+import { optionTimes } from "./options.mjs";
+import { portfolioTimes } from "./portfolio.mjs";
 import { against, figure, print } from "./report.mjs";
 import { inTurns, ours, timeOf } from "./turns.mjs";
 
@@ -54,7 +56,26 @@ async function pane() {
   print("The longest main-thread task", ["Work", "Processor, ms", "Clock, ms", "Target", ""], lines);
 }
 
-const SECTIONS = { fits, arch: besideArch, workers, scaling, chromium, pane };
+async function options() {
+  const rows = (await optionTimes()).map(({ work, milliseconds, fits }) => [
+    work,
+    figure(milliseconds),
+    ...(work.startsWith("Closed") ? against(fits, "≤", 4) : [figure(fits), "", ""]),
+  ]);
+  print("Option prices", ["Work", "ms", "gretl fits", "Target", ""], rows);
+}
+
+async function portfolios() {
+  const rows = (await portfolioTimes()).map(
+    ({ work, milliseconds, processorMilliseconds, megabytes, fits, growth }) => [
+      work,
+      ...[milliseconds, processorMilliseconds, fits, growth, megabytes].map(figure),
+    ],
+  );
+  print("Portfolios", ["Work", "ms", "Processor, ms", "gretl fits", "Growth for each day and pair", "MB"], rows);
+}
+
+const SECTIONS = { fits, arch: besideArch, options, portfolios, workers, scaling, chromium, pane };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 const unknown = chosen.find((name) => !Object.hasOwn(SECTIONS, name));
 if (unknown) throw new Error(`There is no section "${unknown}". Choose from ${Object.keys(SECTIONS).join(", ")}.`);
