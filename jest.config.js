@@ -1,7 +1,7 @@
 const shared = {
   roots: ["<rootDir>/test"],
   transform: { "\\.tsx?$": "@swc/jest", "\\.m?js$": "@swc/jest" },
-  // Looking Math up through jest's sandbox makes numerical loops many times slower.
+  // Looking these up through jest's sandbox makes numerical loops many times slower.
   sandboxInjectedGlobals: ["Math", "Number", "Infinity", "Array", "Float64Array", "Object", "Map", "Set"],
 };
 

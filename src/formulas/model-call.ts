@@ -47,7 +47,11 @@ export function storedModel(stored: StoredFit, given: Options): { model: Paramet
   if (given.stationary === "yes" && persistence > 1) {
     throw new Refusal(`The fit's persistence is ${persistence.toPrecision(4)}, which stationary=yes does not allow.`);
   }
-  if (given.init === "unconditional" && stored.settings.init !== given.init && isOnLimit(persistence)) {
+  if (
+    given.init === "unconditional" &&
+    stored.settings.init !== given.init &&
+    isOnLimit(persistence, applied.model.specification.q)
+  ) {
     throw new Refusal(
       "The fit's persistence is on the stationarity limit or beyond it, so it has no long-run variance to start from. " +
         "Leave init=unconditional out, or give the first variance as a number.",

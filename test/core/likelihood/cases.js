@@ -9,7 +9,7 @@ import { Refusal } from "../../../src/core/refusal";
 import { dem } from "../../support/series";
 import { drawPoint, estimationOf } from "../support";
 
-const SEEDS = Number(process.env.GARCH_EXCEL_SEEDS ?? 1);
+const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 1);
 
 /** With an idle day, which under a zero mean is a shock of exactly 0. */
 export const returns = dem.slice(0, 120).with(17, 0);
@@ -69,7 +69,7 @@ function specificationsOf({ name: model }, place, seed) {
 
 /** For `describe.each`: a title, and the specification. */
 export const CASES = models
-  .flatMap((model, place) => Array.from({ length: SEEDS }, (_, seed) => specificationsOf(model, place, seed)).flat())
+  .flatMap((model, place) => Array.from({ length: ROUNDS }, (_, seed) => specificationsOf(model, place, seed)).flat())
   .map((specification) => [JSON.stringify(specification), specification]);
 
 /** The last case of each model and distribution. */
