@@ -2,19 +2,20 @@
 const fs = require("node:fs");
 const path = require("node:path");
 
-const SLOW = [
-  "core/estimation/any-specification",
-  "core/estimation/search",
-  "core/likelihood/back-ends",
-  "core/likelihood/derivatives",
-  "core/likelihood/structure",
-  "core/optimizers/likelihoods",
-  "core/released/uses",
-  "formulas/any-input",
-  "formulas/manual",
-  "studies/studies",
-  "workers/pool",
-].map((name) => path.join(__dirname, "..", `${name}.test.js`));
+const SLOW = Object.entries({
+  ".": "example-workbook layers",
+  core: "analysis/kurtosis distributions/distributions models/manual released/results released/uses",
+  "core/estimation": "any-specification bounds search shared-searches standard-errors",
+  "core/likelihood": "back-ends derivatives structure",
+  "core/optimizers": "global likelihoods",
+  "core/pricing": "calibrate library prices",
+  formulas: "any-input files/read-file manual portfolio/calls portfolio/properties stored/fit-argument stored/history",
+  "formulas/functions": "option pricing-models",
+  "hosts/cli": "functions portfolio portfolio-page",
+  studies: "studies",
+  taskpane: "options portfolio regressors sheets",
+  workers: "pool",
+}).flatMap(([folder, names]) => names.split(" ").map((name) => path.join(__dirname, "..", folder, `${name}.test.js`)));
 
 module.exports = async (files) => {
   const gone = SLOW.find((file) => !fs.existsSync(file));
