@@ -4,7 +4,7 @@ import type { KeyboardEvent } from "react";
 const useStyles = makeStyles({
   tabs: { flexWrap: "wrap", padding: "0 4px", borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
   crowded: {
-    padding: 0,
+    padding: "0 1px",
     "& .fui-Tab": { flexGrow: 1, paddingLeft: "2px", paddingRight: "2px" },
     "& .fui-Tab > span": { padding: 0, fontSize: tokens.fontSizeBase200, fontWeight: tokens.fontWeightRegular },
   },
