@@ -34,14 +34,16 @@ function lackingSteps(ahead: Float64Array, steps: number): string | undefined {
 export function noteOnSteps(model: ParameterisedModel, steps: number): string {
   if (!model.regressors || steps === 0) return "";
   const { columns, past } = model.regressors;
-  const lacking = Object.entries(columns).flatMap(([name, values]) => {
+  const namesBySteps = new Map<string, string[]>();
+  for (const [name, values] of Object.entries(columns)) {
     const where = lackingSteps(values.subarray(past), steps);
-    return where ? `${name} ${where}` : [];
-  });
+    if (where) namesBySteps.set(where, [...(namesBySteps.get(where) ?? []), name]);
+  }
+  const lacking = [...namesBySteps].map(([where, names]) => `${names.join(", ")} ${where}`);
   const negative = rowsWithoutOmega(model).at(0);
   return [
     lacking.length > 0 &&
-      `The mean over the data stands in for ${lacking.join(", ")}. For other values, add rows past the newest return.`,
+      `The mean over the data stands in for ${lacking.join(", and for ")}. For other values, add rows past the newest return.`,
     negative !== undefined &&
       `At step ${negative - past + 1} the regressors take omega below 0, as on no row of the data, ` +
         "so the variance may be too low.",

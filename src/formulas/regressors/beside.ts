@@ -82,13 +82,16 @@ function withColumns(series: Series, used: readonly Column[], lines: readonly Fl
   const count = first === 1 ? "1 return was" : `${showCount(first)} returns were`;
   const place = (series.place ?? placeIn(layout.orientation))(positions[0]);
   const leftOut = first > 0 ? [`${count} left out, since the regressors are complete only from ${place}.`] : [];
+  const leaks = columns
+    .filter(([, values]) => (prices ?? returns).subarray(first).every((value, t) => value === values[t]))
+    .map(([name]) => `The regressor ${name} is the data itself, which is not known in advance. Lag it by a row.`);
   return {
     ...series,
     returns: returns.subarray(first),
     prices: prices?.subarray(first),
     dates: dates?.subarray(first),
-    warnings: [...warnings, ...leftOut],
-    doubts: first > MANY_LEFT_OUT * returns.length ? [...doubts, ...leftOut] : doubts,
+    warnings: [...warnings, ...leftOut, ...leaks],
+    doubts: [...doubts, ...(first > MANY_LEFT_OUT * returns.length ? leftOut : []), ...leaks],
     layout: { ...layout, positions },
     beside: { regressors: { columns: Object.fromEntries(columns), past }, offsetOf, leftOut: leftOut.join("") },
   };
