@@ -4,15 +4,20 @@ import { worksheetFunctions } from "../../src/formulas/functions";
 import { optionDefinitions } from "../../src/formulas/options";
 import { calculate, examplesIn, expectAsShown, page } from "./support/examples";
 
-test.each(["functions.md", "options.md", "walkthrough.md", "migrating.md", "pricing.md", "portfolios.md"])(
-  "the examples in %s hold",
-  async (name) => {
-    const examples = examplesIn(page(name));
-    expect(examples).toHaveLength(page(name).split("```excel").length - 1);
-    expect(examples.length).toBeGreaterThan(0);
-    for await (const example of calculate(examples)) expectAsShown(example);
-  },
-);
+test.each([
+  "functions.md",
+  "options.md",
+  "walkthrough.md",
+  "migrating.md",
+  "regressors.md",
+  "pricing.md",
+  "portfolios.md",
+])("the examples in %s hold", async (name) => {
+  const examples = examplesIn(page(name));
+  expect(examples).toHaveLength(page(name).split("```excel").length - 1);
+  expect(examples.length).toBeGreaterThan(0);
+  for await (const example of calculate(examples)) expectAsShown(example);
+});
 
 const sectionsOf = (name) =>
   new Map(

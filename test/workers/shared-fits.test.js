@@ -21,6 +21,17 @@ function setUp(limits) {
   return { fits, searches, complete };
 }
 
+test("regressors count as the returns do, and their keys stay short", async () => {
+  const { searches, complete } = setUp();
+  const beside = (x) => ({ ...request, regressors: { columns: { x }, past: x.length } });
+  // The checksum adds the first word to a multiple of the second, so these two collide.
+  const [first, second] = [Int32Array.of(0, 0), Int32Array.of(0x9e3779b1, 1)].map((it) => new Float64Array(it.buffer));
+  expect(fitKey(series(1), beside(first))).toBe(fitKey(series(1), beside(second)));
+  for (const x of [first, first.slice(), second]) await complete(series(1), beside(x));
+  expect(searches).toHaveLength(2);
+  expect(fitKey(series(1), beside(new Float64Array(10_000))).length).toBeLessThan(200);
+});
+
 test("equal returns and requests share one search, running or finished", async () => {
   const { fits, searches, complete } = setUp();
   const first = fits.fit(series(1, 2), request);

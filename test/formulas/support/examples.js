@@ -8,7 +8,10 @@ import { call } from "./call";
 
 export const page = (name) => readFileSync(join(__dirname, "../../../docs", name), "utf8");
 
-const NAMED_RANGES = { dem: column(dem), dax: column(daxPrices), dow };
+/** Beside `dem`: the size of each return, and of the one before. */
+const sizes = dem.map((value, t) => [Math.abs(value), t > 0 ? Math.abs(dem[t - 1]) : ""]);
+
+const NAMED_RANGES = { dem: column(dem), dax: column(daxPrices), dow, sizes };
 
 export const examplesIn = (text) =>
   [...text.matchAll(/```excel\n(?:(\w+): )?=(.*)\n([^`]*)```/g)].map(([, address, formula, shown]) => ({
