@@ -3,12 +3,14 @@ import { rowWithoutVariance } from "../../core/analysis/steps-ahead";
 import { firstRows, rowsWithoutOmega } from "../../core/likelihood/regressors";
 import type { ParameterisedModel, Regressors } from "../../core/specification";
 import type { Options } from "../options/definitions";
+import type { Cell } from "../reading/cell";
 import { type Located, refusalAbout } from "../reading/cell-refusal";
 import { linesOf } from "../reading/range";
 import type { Series } from "../reading/series";
+import { inAnyCase, regressorName } from "../spelling";
 import { showCount } from "../values";
-import { checkGiven, choose } from "./choice";
-import { columnsIn, isLeftOut, isValue, isWording, noValue, numbersIn } from "./columns";
+import { checkGiven, choose, namedIn } from "./choice";
+import { columnsIn, isLeftOut, noValue, numbersIn } from "./columns";
 
 /** A request or a model, with the series' regressors on its returns and on so many steps ahead. */
 export const withRegressors = <Target extends { readonly regressors?: Regressors }>(
@@ -58,12 +60,11 @@ export function onSteps(
   checkGiven(options, !isLeftOut(argument), true);
   if (isLeftOut(argument)) return model;
   const { count, line } = linesOf(argument, "column");
-  const heads = Array.from({ length: count }, (_, k) => line(k, MOST_HEADING_ROWS));
-  const lastHeadings = heads.map((cells) => {
-    const first = cells.findIndex(isValue);
-    return first < 0 ? -1 : cells.slice(0, first).findLastIndex(isWording);
-  });
-  const start = lastHeadings.reduce((most, offset) => Math.max(most, offset), -1) + 1;
+  // The steps begin right below the fit's names, so that a mistyped first value cannot pass for another heading.
+  const names = namedIn(options);
+  const isName = (cell: Cell) => typeof cell === "string" && inAnyCase(names, regressorName(cell)) !== undefined;
+  const headings = Array.from({ length: count }, (_, k) => line(k, MOST_HEADING_ROWS).findIndex(isName));
+  const start = headings.reduce((most, offset) => Math.max(most, offset), -1) + 1;
   const { used } = choose(columnsIn(argument, IN_COLUMNS, start), options, true);
   const columns = used.map((column) => {
     const numbers = numbersIn(column, IN_COLUMNS, start).slice(start, start + steps);

@@ -79,6 +79,7 @@ describe("a simulation", () => {
   test.each([
     [401, regressors, /Event ends before row 402.*401 steps/],
     [9, regressors.with(5, ["", 0]), /Last Size is blank in row 6/],
+    [9, regressors.with(1, ["about 0.3", 0]), /Last Size holds "about 0.3" in row 2/],
     [9, regressors.with(5, [0, 50]), /regressors in row 6, omega/],
     [9, null, /needs Event and Last Size/],
   ])("of %i steps is refused in case %#", (length, range, pattern) =>
@@ -138,9 +139,16 @@ describe("a backtest", () => {
   });
 
   test("estimates again where the variance overflows", async () => {
-    const spiked = column(dem.slice(0, 330).with(310, 400));
+    const spiked = column(dem.slice(0, 313).with(310, 5000));
     const run = (refit) =>
-      call("GARCH.BACKTEST", spiked, 300, 0.99, null, `model=egarch; refit=${refit}; output=series`);
+      call(
+        "GARCH.BACKTEST",
+        spiked,
+        300,
+        0.99,
+        null,
+        `model=egarch; starts=1; iterations=20; refit=${refit}; output=series`,
+      );
     expect((await run(100)).slice(300).filter(([loss]) => !Number.isFinite(loss))).toEqual([]);
   });
 });
