@@ -46,6 +46,18 @@ const checks = {
     assertPublished(logLikelihoodIn(shell("npx --no garch-excel fit dem.csv --format json")));
   },
 
+  "gives one VaR from a saved fit, on the command line and in the library"() {
+    write("fit.csv", shell("npx --no garch-excel fit dem.csv --format csv"));
+    const [, [, fromCommand]] = JSON.parse(shell("npx --no garch-excel risk dem.csv --fit fit.csv --format json"));
+    write(
+      "risk.cjs",
+      `const { fit, risk } = require("garch-excel");
+      const returns = require("node:fs").readFileSync("dem.csv", "utf8").trim().split("\\n").slice(1).map(Number);
+      console.log(risk(returns, fit(returns), { level: 0.99 }).valueAtRisk);`,
+    );
+    assert(Math.abs(fromCommand / Number(node("risk.cjs")) - 1) < 1e-9);
+  },
+
   "reads a workbook"() {
     copyFileSync(join(installed, "assets/example.xlsx"), join(folder, "example.xlsx"));
     const output = shell("npx --no garch-excel fit example.xlsx --sheet Prices --column Close --options input=prices");
