@@ -9,11 +9,12 @@ const SLOW = Object.entries({
   "core/likelihood": "back-ends derivatives structure",
   "core/optimizers": "global likelihoods",
   "core/pricing": "calibrate library prices",
-  formulas: "any-input files/read-file manual portfolio/calls portfolio/properties stored/fit-argument stored/history",
-  "formulas/functions": "option pricing-models",
+  formulas:
+    "any-input files/read-file manual portfolio/calls portfolio/properties released/calibration stored/fit-argument stored/history",
+  "formulas/functions": "backtest option pricing-models",
   "hosts/cli": "functions portfolio portfolio-page",
   studies: "studies",
-  taskpane: "options portfolio regressors sheets",
+  taskpane: "options portfolio regressors risk sheets",
   workers: "pool",
 }).flatMap(([folder, names]) => names.split(" ").map((name) => path.join(__dirname, "..", folder, `${name}.test.js`)));
 

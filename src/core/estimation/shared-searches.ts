@@ -13,27 +13,27 @@ type Search<Result> = Task<Result, SearchProgress>;
 /** A search that any of its users may take further, so none waits for another, or suffers if another is cancelled. */
 class Joint<Result> {
   private readonly reports: SearchProgress[] = [];
-  private end: (() => Result) | undefined;
 
-  constructor(private readonly search: Search<Result>) {}
+  /** Its ending replaces the search, which would keep its model's programs alive. */
+  constructor(private state: Search<Result> | (() => Result)) {}
 
   *join(): Search<Result> {
     for (let told = 0; ;) {
       while (told < this.reports.length) yield this.reports[told++];
-      if (this.end) return this.end();
-      if (!this.advance()) yield;
+      if (typeof this.state === "function") return this.state();
+      if (!this.advance(this.state)) yield;
     }
   }
 
   /** Whether the step gave anything new. */
-  private advance(): boolean {
+  private advance(search: Search<Result>): boolean {
     try {
-      const { done, value } = this.search.next();
-      if (done) this.end = () => value;
+      const { done, value } = search.next();
+      if (done) this.state = () => value;
       else if (value) this.reports.push(value);
       return Boolean(done || value);
     } catch (error) {
-      this.end = () => {
+      this.state = () => {
         throw error;
       };
       return true;

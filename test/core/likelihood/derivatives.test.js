@@ -17,6 +17,12 @@ function termsAt(estimation, x) {
 /** Against the largest entry, since a small one may be the difference of large ones. */
 const errorOf = (actual, expected) => worstError(actual, expected, Math.max(1, ...Array.from(expected, Math.abs)));
 
+/** Differences across a corner of the likelihood are wrong, so a shorter step is tried where a longer one disagrees. */
+function errorFromDifferences(actual, f, x) {
+  const error = errorOf(actual, jacobianOf(f, x));
+  return error < 1e-6 ? error : errorOf(actual, jacobianOf(f, x, 1e-7));
+}
+
 describe.each(CASES)("%s", (_, specification) => {
   let estimation, points;
   beforeAll(() => (points = pointsOf((estimation = estimationFor(specification)))));
@@ -27,12 +33,7 @@ describe.each(CASES)("%s", (_, specification) => {
     for (const x of points) {
       const { value, gradient } = evaluateAt(problem, "gradient", x);
       expect(value).toBeCloseTo(problem.value(x), 11);
-      expect(
-        errorOf(
-          gradient,
-          jacobianOf((at) => [problem.value(at)], x),
-        ),
-      ).toBeLessThan(1e-6);
+      expect(errorFromDifferences(gradient, (at) => [problem.value(at)], x)).toBeLessThan(1e-6);
     }
   });
 
@@ -53,22 +54,14 @@ describe.each(CASES)("%s", (_, specification) => {
     for (const x of points) {
       const { value, gradient, matrix } = evaluateAt(problem, "hessian", x);
       expect(errorOf([value, ...gradient], [problem.value(x), ...slopesOf(problem, x)])).toBeLessThan(1e-9);
-      expect(
-        errorOf(
-          matrix,
-          jacobianOf((at) => slopesOf(problem, at), x),
-        ),
-      ).toBeLessThan(1e-5);
+      expect(errorFromDifferences(matrix, (at) => slopesOf(problem, at), x)).toBeLessThan(1e-5);
     }
   });
 
   test("has the gradient of each constraint, invertibility included, and those called linear are", () => {
     for (const constraint of estimation.guarded.problem.constraints) {
       const [first, second] = points.map((x) => slopesOf(constraint, x));
-      const error = errorOf(
-        first,
-        jacobianOf((at) => [constraint.value(at)], points[0]),
-      );
+      const error = errorFromDifferences(first, (at) => [constraint.value(at)], points[0]);
       expect([constraint.name, error < 1e-6, !constraint.linear || errorOf(first, second) < 1e-12]).toEqual([
         constraint.name,
         true,

@@ -38,7 +38,7 @@ test.each([
 ])("programs and their kernels are freed after %s", async (_, count, options) => {
   kernels.length = 0;
   const used = { model: "gjr", distribution: "t", ar: 1 };
-  fit(dax, used);
+  fit(dax.slice(count / 10), used);
   const held = [new WeakRef(structureOf(specify(used))), ...kernels];
   expect(await countLiving(held)).toBe(held.length);
   expect(held.length).toBeGreaterThan(3);
