@@ -5,7 +5,7 @@ import { column, daxPrices, dem } from "../../support/series";
 import { call, cell, columnOf, expectNear } from "../support/call";
 import { regressors, data as headed } from "../regressors/sheet";
 import FIRST from "./fits-1.0.json";
-import SECOND from "./fits-2.0.json";
+import SECOND from "./fits-1.1.json";
 
 const DATA = { dem: column(dem), dax: column(daxPrices), "dax newest first": column(daxPrices.toReversed()), headed };
 
