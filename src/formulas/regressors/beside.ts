@@ -1,15 +1,12 @@
 // Regressors beside a series: row i of theirs belongs to row i of the data, and is dropped or reordered with it.
 import { Refusal } from "../../core/refusal";
 import type { Options } from "../options/definitions";
-import { type Cell, quote } from "../reading/cell";
+import { quote } from "../reading/cell";
 import { placeIn, refusalAbout } from "../reading/cell-refusal";
-import { isNumeric } from "../reading/numbers";
 import type { Layout, Series } from "../reading/series";
 import { showCount } from "../values";
 import { checkGiven, choose, namedIn } from "./choice";
-import { type Column, columnsIn, isLeftOut, isWording, noValue, numbersIn } from "./columns";
-
-const isValue = (cell: Cell) => typeof cell === "boolean" || isNumeric(cell);
+import { type Column, columnsIn, isLeftOut, isValue, isWording, noValue, numbersIn } from "./columns";
 
 /** Refuses a heading beside a value of the data, and a number beside the data's heading. */
 function checkAligned({ name, cells }: Column, series: Series): void {

@@ -24,6 +24,8 @@ export function isLeftOut(argument: unknown): boolean {
   return argument.length <= 1 && isLeftOut(argument[0]);
 }
 
+export const isValue = (cell: Cell): boolean => typeof cell === "boolean" || isNumeric(cell);
+
 export const isWording = (cell: Cell): boolean => isLabel(cell) && !isNumeric(cell);
 
 /** Wider than any table of regressors, and so a sign of one that lies the other way. */
