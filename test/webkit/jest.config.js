@@ -3,4 +3,10 @@ const { projects, testTimeout } = require("../../jest.config");
 
 const build = projects.find(({ displayName }) => displayName === "build");
 
-module.exports = { ...build, displayName: "webkit", rootDir: "../..", testRegex: "/test/webkit/.*\\.test\\.js$", testTimeout };
+module.exports = {
+  ...build,
+  displayName: "webkit",
+  rootDir: "../..",
+  testRegex: "/test/webkit/.*\\.test\\.js$",
+  testTimeout,
+};
