@@ -54,7 +54,7 @@ export async function fits() {
   // Two regressors that are known a day ahead: the size of the last return, and a dummy for every fifth day.
   const regressors = returns.map((_, t) => [Math.abs(sp500Percent.at(t - 2501)), +(t % 5 === 0)]);
   for (const [work, args, most] of [
-    ["Two variance regressors", [null, null, null, null, null, regressors], 2],
+    ["Two variance regressors", [null, null, null, null, regressors], 2],
     ["ARMA(1,1)", [null, null, "mean=arma(1,1)"], 10],
   ]) {
     const times = await race(`${work}, 2,500 returns`, { returns, args }, { "gretl GARCH": gretl });

@@ -13,11 +13,13 @@ import { rescaledAnnealing } from "./dziubinski/rescaled-annealing";
 import { fillBlocks } from "./report/page";
 import { shortSamples } from "./short-samples";
 import type { Findings, Study } from "./study";
+import { windows } from "./windows";
 import { winkerMaringer } from "./winker-maringer";
 
 const STUDIES = new Map<string, () => Study>([
   ["defaults", defaults],
   ["short-samples", shortSamples],
+  ["windows", windows],
   ["dziubinski", dziubinski],
   ["rescaled-annealing", rescaledAnnealing],
   ["coverage", coverage],

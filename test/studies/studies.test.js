@@ -13,6 +13,7 @@ import { fillBlocks, fixed, significant } from "../../studies/report/page";
 import { estimationOf } from "../../studies/setting";
 import { shortSamples } from "../../studies/short-samples";
 import { logSlope, median, ranks, standardError } from "../../studies/statistics";
+import { windows } from "../../studies/windows";
 import { winkerMaringer } from "../../studies/winker-maringer";
 import { dem } from "../support/series";
 
@@ -22,6 +23,7 @@ const returns = Float64Array.from(dem.slice(0, 100));
 describe.each([
   ["defaults", () => defaults([{ title: "EWMA", returns, options: { model: "ewma", iterations: 20 } }])],
   ["short samples", () => shortSamples(2, [50])],
+  ["windows", () => windows([returns], { draws: 1, lengths: [80], starts: 2 })],
   ["Dziubinski's", () => dziubinski({ samples: 1, length: 100, iterations: 5, starts: 2, draws: 50 })],
   ["rescaled annealing", () => rescaledAnnealing({ "DEM/GBP": returns }, { samples: 1, iterations: 5, starts: 2 })],
   ["coverage", () => coverage(50)],
