@@ -26,7 +26,7 @@ describe("each return gets its own row", () => {
     ["from text, TRUE and FALSE", data, asText],
     ["after a lag's blank first row", data.toSpliced(1, 0, [0.5]), regressors.toSpliced(1, 0, ["#N/A", 0])],
     ["whatever lies further down", data, [...regressors, [1, 1e6], ["Source: a bank", null]]],
-  ])("%s", async (_, range, beside, options) =>
+  ])("%s", async (_, range, beside, options = null) =>
     expectNear(await variances(range, fit, options, beside), EXPECTED, 1e-9),
   );
 
@@ -110,7 +110,7 @@ test.each([
   [data, data.map(() => BLANKS), /is empty/],
   [data, rangeOf(many), /at most 20/],
   [data, regressors, /EWMA takes no variance regressors/, "model=ewma"],
-])("refusal %# comes before any work", (range, beside, pattern, options) =>
+])("refusal %# comes before any work", (range, beside, pattern, options = null) =>
   expectRefusal(callWithoutWork("GARCH.FIT", range, null, null, options, null, beside), pattern),
 );
 
