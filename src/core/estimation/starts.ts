@@ -64,7 +64,8 @@ export const changed = ({ structure, space }: Estimation, x: Float64Array, chang
 
 /** The places where the model can have a second optimum however long the sample is. */
 export function* rivalStarts(estimation: Estimation, { point, logLikelihood }: StartOutcome): Task<Float64Array[]> {
-  const rivals = hintsOf(estimation.structure).model.rivals?.(estimation.request.specification);
+  const { structure, space, request } = estimation;
+  const rivals = hintsOf(structure).model.rivals?.(request.specification, namedTheta(structure, space.toTheta(point)));
   const screened = rivals ? yield* screen(estimation, changed(estimation, point, rivals)) : [];
   return screened
     .filter(({ value }) => estimation.logLikelihood(value) > logLikelihood - WITHIN_REACH)

@@ -9,6 +9,7 @@ import { specify } from "../../../src/core/likelihood/specify";
 import { randomStream } from "../../../src/core/numerics/random";
 import { isFeasible } from "../../../src/core/optimizers/feasibility";
 import { finish } from "../../../src/core/task";
+import { dowShares } from "../../../studies/series";
 import { dax, dem, garchSample, normals } from "../../support/series";
 import { drawPoint, estimationOf, relativeError, requestFor } from "../support";
 
@@ -164,4 +165,10 @@ test.each([
   const { logLikelihood, parameters } = fit(dem.slice(from, from + 1000), { model: "aparch" });
   expect(logLikelihood).toBeCloseTo(best, 3);
   expect(parameters.delta).toBe(4);
+});
+
+test("FIGARCH finds a long memory where its best guess leads to IGARCH", () => {
+  const { logLikelihood, parameters } = fit(dowShares()[4].subarray(481, 2481), { model: "figarch" });
+  expect(logLikelihood).toBeCloseTo(5043.663, 2);
+  expect(parameters.d).toBeCloseTo(0.342, 2);
 });

@@ -60,7 +60,7 @@ test.each([
   [() => fit(returns, { targeting: "no" }), /true or false/],
   [() => risk(returns, model), /needs the regressor Event/],
   [() => risk(returns, fit(returns), { regressors: X }), /the model has none/],
-  [() => risk(returns, model, { regressors: { ...X, "Last Size": [...X["Last Size"], -1e6] } }), /row 401/],
+  [() => risk(returns, model, { regressors: { ...X, "Last Size": [...X["Last Size"], 1e6] } }), /row 401/],
   [() => simulate(model, 401, { regressors: X }), /no number for return 401/],
   [() => backtest(returns, model, 390, { regressors: X, window: "growing" }), /window must be/],
 ])("refusal %#", (run, pattern) => expectThrown(run, pattern));

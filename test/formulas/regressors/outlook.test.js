@@ -34,7 +34,7 @@ describe("a forecast", () => {
   test("takes a column's mean where it has no value, and says so", async () => {
     const table = await forecast([["", 1], ahead[1]], 3);
     expectForecast(table, [[MEANS[0], 1], ahead[1], MEANS]);
-    expect(table[1].at(-1)).toMatch(/stands in for Last Size at 2 steps, and for Event at step 3\./);
+    expect(table[1].at(-1)).toMatch(/stands in for Event at step 3, and for Last Size at 2 steps\./);
   });
 
   test("does not take another ticker's rows for its steps", async () => {

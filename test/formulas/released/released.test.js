@@ -24,10 +24,12 @@ test.each([
   "GARCH.RISK(data, [level], [horizon], [fit], [options], [regressors]",
   "GARCH.BACKTEST(data, window, [level], [fit], [options], [regressors]",
   "GARCH.SIMULATE(fit, length, [paths], [options], [regressors]",
-  "GARCH.DCC(data, [model], [distribution], [options], [bounds], [regressors]",
-  "GARCH.COVARIANCE(data, [horizon], [fit], [options], [regressors]",
-  "GARCH.CORREL(data, [first], [second], [fit], [options], [regressors]",
-  "GARCH.PORTFOLIO(data, weights, [level], [horizon], [fit], [options], [regressors]",
+  "GARCH.OPTION(data, spot, strike, steps, rate, [fit], [options], [regressors]",
+  "GARCH.CALIBRATE(quotes, spot, rate, [options], [bounds]",
+  "GARCH.DCC(data, [model], [distribution], [options], [bounds]",
+  "GARCH.COVARIANCE(data, [horizon], [fit], [options]",
+  "GARCH.CORREL(data, [first], [second], [fit], [options]",
+  "GARCH.PORTFOLIO(data, weights, [level], [horizon], [fit], [options]",
 ])("%s) keeps its arguments", (released) => {
   const { name, arguments: list } = worksheetFunctions.find(({ name }) => released.startsWith(`${name}(`));
   const signature = `${name}(${list.map((it) => (it.optional ? `[${it.name}]` : it.name)).join(", ")}`;

@@ -29,8 +29,8 @@ export interface Hints {
   readonly nests?: { readonly name: string; embed(values: Values, specification: Specification): Values };
   /** Changes that fit exactly as well as these values, and from which the way up may be open. */
   twins?(values: Values): Values[];
-  /** Where a second optimum may lie even if the sample is long. */
-  rivals?(specification: Specification): Values[];
+  /** Where an optimum other than that `found` may lie even if the sample is long. */
+  rivals?(specification: Specification, found: Values): Values[];
   /** The parameters that give the returns unit variance and this kurtosis. */
   matchMoments?(kurtosis: number, persistence: number, specification: Specification): Values;
   /** Given if the variance responds to a small shock e as |e|^power does, which for a power up to 1 is a corner. */

@@ -63,8 +63,8 @@ export const figarch: Hints = {
       longMemory(0.02, 0.48, 0.9, 0.8),
     ],
   }),
-  /** At d = 1 it is IGARCH. */
-  rivals: () => [longMemory(1, 0, 0.94, 0.08)],
+  /** At d = 1 it is IGARCH. That and a long memory often have an optimum each. */
+  rivals: (_, { d }) => [d > 0.8 ? longMemory(0.35, 0.3, 0.9, 0.12) : longMemory(1, 0, 0.94, 0.08)],
   sample(box) {
     const d = box.draw("d");
     const beta1 = box.draw("beta1", 0, d + box.draw("phi", 0, (1 - d) / 2));
