@@ -76,6 +76,7 @@ test("a spilled result can be the data", async () => {
   );
   await pane.field("Data range").fill("Simulated!A:A");
   await page.keyboard.press("Enter");
+  await page.waitForFunction(() => !document.querySelector("[aria-label='Data range']").value.endsWith("A:A"));
   await pane.see("600 returns");
   expect(await pane.field("Data range").inputValue()).toBe("Simulated!A1:A600");
 });

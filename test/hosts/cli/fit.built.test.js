@@ -32,7 +32,8 @@ describe("fit", () => {
     cli.write("dax.csv", quotes);
     const flags = ["--column", "adj close", "--model", "gjr", "--distribution=t", "--options", "input=prices"];
     const run = (format) => cli.run("fit", "dax.csv", ...flags, "--bounds", "mu=0", "--format", format);
-    const expected = await formula(column(daxPrices), "gjr", "t", "input=prices", "mu=0");
+    const dated = daxPrices.map((price, t) => [FIRST_DAY + t, price]);
+    const expected = await formula(dated, "gjr", "t", "input=prices", "mu=0");
     expect(JSON.parse((await run("json")).stdout)).toEqual(expected);
     expect(parse((await run("csv")).stdout)).toEqual(expected.map((row) => row.map(String)));
   });
