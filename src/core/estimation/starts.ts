@@ -42,7 +42,8 @@ export function doubtAfter(estimation: Estimation, { logLikelihood, status }: St
 export function* furtherStarts(estimation: Estimation, doubt: Doubt): Task<Float64Array[]> {
   const { multimodal } = hintsOf(estimation.structure).model;
   const { p, q } = estimation.request.specification;
-  const hasLongLags = p > 1 || q > 1;
+  // Lags of the variance can rival each other in any sample. Those of the shocks do so only in a weak one.
+  const hasLongLags = q > 1 || (p > 1 && doubt === Doubt.Anywhere);
   if (doubt === Doubt.None && !hasLongLags && !multimodal) return [];
   const usual = guessPoints(estimation, "usual");
   if (doubt === Doubt.None && multimodal) return usual;
