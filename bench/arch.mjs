@@ -1,4 +1,4 @@
-// The same models in Python's arch, on the S&P 500's last returns.
+// The same models in Python's arch, on an ordinary series and on one whose crash calls for more starts.
 import { BARELY_WARM, SERIES } from "./data.mjs";
 import { arch } from "./peers.mjs";
 import { against, figure, print } from "./report.mjs";
@@ -20,7 +20,7 @@ const FURTHER = [
   ["model=figarch", { vol: "FIGARCH" }],
 ];
 
-export async function besideArch() {
+async function race(title, returns) {
   const rows = [];
   async function ratioOf(work, order, models) {
     const [mine, peer] = await inTurns([() => ours({ ...order, ...BARELY_WARM }), () => arch(order.returns, models)]);
@@ -29,7 +29,6 @@ export async function besideArch() {
     rows.push([work, ...[timeOf(mine), timeOf(peer), ratio, mine.cold].map(figure), ...heights]);
     return ratio;
   }
-  const returns = SERIES.sp500Percent.slice(-1900);
   const fitRatio = ([options, model]) => ratioOf(options, { returns, args: [null, null, options] }, [model]);
 
   const usual = [];
@@ -46,6 +45,11 @@ export async function besideArch() {
   ratios.push([work, ...against(await ratioOf(work, order, sixteen), "≥", 1.5)]);
 
   const heading = ["Work", "Ours, ms", "arch, ms", "Ratio", "Our first call, ms", "Our log-likelihood", "arch's"];
-  print("Beside arch, on 1,900 returns", heading, rows);
+  print(`Beside arch, on ${title}`, heading, rows);
   print("Times the speed of arch", ["Work", "Ratio", "Target", ""], ratios);
+}
+
+export async function besideArch() {
+  await race("the first 1,900 returns of DEM/GBP", SERIES.dem.slice(0, 1900));
+  await race("the last 1,900 returns of the S&P 500, with the crash of 1987", SERIES.sp500Percent.slice(-1900));
 }

@@ -22,7 +22,8 @@ export async function fits() {
 
   for (const returns of [dem, sp500Percent]) {
     const work = `GARCH, ${returns.length.toLocaleString("en")} returns`;
-    const times = await race(work, { returns, ...BARELY_WARM }, { gretl, tseries, fGarch });
+    const others = { "garch-excel, fully warm": () => ours({ returns }), gretl, tseries, fGarch };
+    const times = await race(work, { returns, ...BARELY_WARM }, others);
     const ratio = Math.min(times.gretl, times.tseries) / times["garch-excel"];
     ratios.push([`${work}: times the speed of the faster of gretl and tseries`, ...against(ratio, "≥", 5)]);
   }
