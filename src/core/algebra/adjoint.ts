@@ -32,7 +32,7 @@ export interface Adjoint {
 export function adjointOf(calculus: Calculus, length: Expr, term: Expr): Adjoint {
   const { parameters } = calculus;
   const states = statesOf(calculus, term);
-  const multipliers = states.map((it) => state(() => [ZERO, partials.get(it) ?? ZERO], 1, true));
+  const multipliers = states.map((it) => state([it], () => [ZERO, partials.get(it) ?? ZERO], 1, true));
   const lagrangian = states.reduce((all, it, k) => add(all, multiply(multipliers[k], recurrenceOf(it).next)), term);
   const partials = stepPartials(calculus, lagrangian);
 

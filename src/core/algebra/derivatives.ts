@@ -137,7 +137,7 @@ export class Calculus {
     }
     const recurrence = recurrenceOf(leaf);
     if (recurrence.isBackward || !this.leavesOf(leaf).has(parameter)) return ZERO;
-    return state(() => [slope(recurrence.first), slope(recurrence.next)], recurrence.order + 1);
+    return state([leaf, parameter], () => [slope(recurrence.first), slope(recurrence.next)], recurrence.order + 1);
   }
 
   private derive(x: Expr): Partials {

@@ -34,11 +34,29 @@ export enum Pace {
 
 let made = 0;
 
+const double = new Float64Array(1);
+const halves = new Int32Array(double.buffer);
+
+function mix(hash: number, part: number): number {
+  const mixed = Math.imul(hash ^ part, 0x9e3779b1);
+  return (mixed ^ (mixed >>> 15)) >> 2;
+}
+
+function hashOf(op: Op, value: number, parts: readonly Expr[]): number {
+  double[0] = value || 0;
+  let hash = mix(mix(op + 1, halves[0]), halves[1]);
+  for (let i = 0; i < parts.length; i++) hash = mix(hash, parts[i].hash);
+  return hash;
+}
+
 export class Expr {
   readonly id = made++;
   /** The nodes whose youngest operand this is. Equal nodes are found here, so no table outlives a graph. */
   readonly users: Expr[] = [];
+  /** Unlike the id, this does not depend on what else has been built. */
+  readonly hash: number;
 
+  /** `origin` tells apart nodes that have no operands. */
   constructor(
     readonly op: Op,
     readonly operands: readonly Expr[],
@@ -46,7 +64,10 @@ export class Expr {
     /** A constant's value, or an input's place. */
     readonly value = NaN,
     readonly detail?: object,
-  ) {}
+    origin = operands,
+  ) {
+    this.hash = hashOf(op, value, origin);
+  }
 }
 
 /** Wherever an expression is taken, so is a number. */
@@ -93,10 +114,13 @@ export function nodeOf(op: Op, operands: readonly Expr[], detail?: object, pace?
   return node;
 }
 
-/** The order of a sum's or a product's operands: constants, then the slower, then the older. */
+/**
+ * The order of a sum's or a product's operands: constants, then the slower, then by hash. It decides the order in which
+ * derivatives are summed, so by age alone their last bits would differ between threads.
+ */
 function precedes(a: Expr, b: Expr): boolean {
   if (a.op === Op.Constant || b.op === Op.Constant) return a.op === Op.Constant;
-  return a.pace === b.pace ? a.id <= b.id : a.pace < b.pace;
+  return (a.pace - b.pace || a.hash - b.hash || a.id - b.id) <= 0;
 }
 
 export function add(a: Expr, b: Expr): Expr {

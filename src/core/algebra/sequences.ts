@@ -18,8 +18,13 @@ export interface Recurrence {
   readonly isBackward: boolean;
 }
 
-/** The equations are asked for only when they are needed, since they may hold the state itself. */
-export function state(equations: () => readonly [first: Expr, next: Expr], order = 0, isBackward = false): Expr {
+/** The equations are asked for only when they are needed, since they may hold the state itself. It is known by its `origin`. */
+export function state(
+  origin: readonly Expr[],
+  equations: () => readonly [first: Expr, next: Expr],
+  order = 0,
+  isBackward = false,
+): Expr {
   let known: readonly [Expr, Expr] | undefined;
   const recurrence: Recurrence = {
     get first() {
@@ -31,7 +36,7 @@ export function state(equations: () => readonly [first: Expr, next: Expr], order
     order,
     isBackward,
   };
-  return new Expr(Op.State, [], Pace.State, NaN, recurrence);
+  return new Expr(Op.State, [], Pace.State, NaN, recurrence, origin);
 }
 
 export const recurrenceOf = (node: Expr): Recurrence => node.detail as Recurrence;
@@ -55,7 +60,10 @@ export function recur<Name extends string>(
 ): Named<Name> {
   let next: Readonly<Record<Name, Term>> | undefined;
   const states: Named<Name> = mapValues(first, (value, name) =>
-    state(() => [lift(value), lift((next ??= step(states))[name])]),
+    state([lift(value), lift(Object.keys(first).indexOf(name))], () => [
+      lift(value),
+      lift((next ??= step(states))[name]),
+    ]),
   );
   return states;
 }
