@@ -126,7 +126,7 @@ export async function longestTasks(only = /./) {
       ({ work }) => only.test(work),
     )) {
       const pane = await openExcelPane(visit, { sheets: { Data: [], Out: [] }, pane: "hidden" });
-      const open = () => pane.page.mouse.move(9, 9).then(() => pane.see("This workbook is empty"));
+      const open = () => pane.showPane().then(() => pane.see("This workbook is empty"));
       if (rows.length > 0) await open();
       else rows.push({ work: "Opening the pane", ...(await trace(browser, pane.page, open)) });
       await pane.page.evaluate(fillFirstSheet, [series, length, columns]);

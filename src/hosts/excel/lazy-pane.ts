@@ -37,7 +37,7 @@ export function loadPaneWhenShown(engine: Engine): void {
     if (addin?.visibilityMode === "Taskpane") show();
     else if (addin?.visibilityMode !== "Hidden") setTimeout(show, HEAD_START_MS);
     // Should Excel's word be lost, a pane that the user can reach is evidently showing.
-    for (const event of ["pointerover", "pointerdown", "keydown"]) window.addEventListener(event, show);
+    for (const event of ["pointermove", "pointerdown", "keydown"]) window.addEventListener(event, show);
     return Office.addin
       .onVisibilityModeChanged(({ visibilityMode }) => visibilityMode === Office.VisibilityMode.taskpane && show())
       .then(undefined, show);
