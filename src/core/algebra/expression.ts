@@ -89,7 +89,7 @@ export const MINUS_ONE = lift(-1);
 export const isConstant = (node: Expr): boolean => node.op === Op.Constant;
 
 /** The number at this place among those that a program is run with. */
-export const input = (place: number): Expr => new Expr(Op.Input, [], Pace.Fixed, place);
+const input = (place: number): Expr => new Expr(Op.Input, [], Pace.Fixed, place);
 
 export const inputs = (count: number, first = 0): Expr[] => Array.from({ length: count }, (_, i) => input(first + i));
 

@@ -25,7 +25,7 @@ export interface Stage {
   readonly sweeps: Sweep[];
 }
 
-export const isReduction = ({ op }: Expr): boolean => op >= Op.Sum;
+const isReduction = ({ op }: Expr): boolean => op >= Op.Sum;
 
 const expansions = new WeakMap<Expr, Expr>();
 

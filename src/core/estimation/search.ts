@@ -58,7 +58,7 @@ const amplifies = (estimation: Estimation, x: Float64Array, factor: number): boo
   Boolean(hintsOf(estimation.structure).model.mayAmplify) &&
   estimation.errorGrowth(x) * estimation.data.returns.length > Math.log(factor);
 
-export function settingsFor(estimation: Estimation, random: Random): Settings {
+function settingsFor(estimation: Estimation, random: Random): Settings {
   const defaults = estimation.optimizer.defaults(estimation.space.free.length);
   const { iterations = defaults.iterations, tolerance = defaults.tolerance } = estimation.request;
   return { iterations, tolerance, random, isLost: (x) => amplifies(estimation, x, HOPELESS) };

@@ -4,7 +4,7 @@ import { storedFunctionNames } from "./formulas";
 import { all, attribute, first, RELATIONSHIPS, tag } from "./xml";
 
 /** The Id in manifest.xml. */
-export const ADD_IN_ID = "be0369bf-b641-41d5-b996-0aad1e6a7404";
+const ADD_IN_ID = "be0369bf-b641-41d5-b996-0aad1e6a7404";
 
 const SCHEMAS = "http://schemas.microsoft.com/office/webextensions";
 

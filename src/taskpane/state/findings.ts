@@ -5,7 +5,7 @@ import type { Result } from "./estimation";
 import { isNewestFirst } from "./source";
 
 /** "252 days a year" */
-export const periodsText = (periods: number, series: Series): string =>
+const periodsText = (periods: number, series: Series): string =>
   `${counted(periods, periodName(periods, series))} a year`;
 
 /** What was found in the data, as a headline and the details under it. `typed` is the user's own periods a year. */

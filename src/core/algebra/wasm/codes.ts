@@ -2,7 +2,7 @@
 
 export const TYPE = { integer: 0x7f, pair: 0x7b, function: 0x60, nothing: 0x40 };
 export const FLOW = { loop: 0x03, if: 0x04, end: 0x0b, repeatIf: 0x0d };
-export const LOCAL = { get: 0x20, set: 0x21, setAndGet: 0x22 };
+const LOCAL = { get: 0x20, set: 0x21, setAndGet: 0x22 };
 export const INTEGER = { load: 0x28, constant: 0x41, isZero: 0x45, differs: 0x47, add: 0x6a, and: 0x71 };
 
 /** Instructions on two doubles at once, which follow a prefix. The shifts treat them as integers. */

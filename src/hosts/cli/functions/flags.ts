@@ -25,7 +25,7 @@ const OPERANDS: Partial<Record<RangeKind, string>> = {
   fit: "FILE is the same as --fit FILE.",
 };
 
-export const mayBeLeftOut = (argument: ArgumentDefinition): boolean =>
+const mayBeLeftOut = (argument: ArgumentDefinition): boolean =>
   Boolean(argument.optional || ("mayBeBlank" in argument && argument.mayBeBlank));
 
 /** GARCH.VOL is vol, and SCGARCH.FIT is scgarch-fit. */

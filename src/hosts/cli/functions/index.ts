@@ -103,7 +103,7 @@ function checked(definition: WorksheetFunction, { operand, flags }: Invocation):
   return { operand, flags };
 }
 
-export const commandFor = (definition: WorksheetFunction): Command => ({
+const commandFor = (definition: WorksheetFunction): Command => ({
   ...usageOf(definition),
   async run(invocation) {
     const { operand, flags } = checked(definition, withColumn(definition, invocation));
