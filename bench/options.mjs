@@ -2,9 +2,9 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { dist } from "../scripts/build/output.js";
-import { BATCH_SECONDS, BATCHES, ROUNDS, SERIES } from "./data.mjs";
+import { SERIES } from "./data.mjs";
 import { gretl } from "./peers.mjs";
-import { timeProduct } from "./product.mjs";
+import { inTurns, ours, timeOf } from "./turns.mjs";
 
 const LENGTH = 2500;
 const [SPOT, RATE] = [100, 0.03];
@@ -38,18 +38,15 @@ async function ordersFor(returns) {
 
 /** A row for each piece of work. `fits` is NaN where gretl is not installed. */
 export async function optionTimes() {
-  const orders = Object.entries(await ordersFor(SERIES.sp500.slice(-LENGTH)));
-  const rows = orders.map(([work]) => ({ work, milliseconds: Infinity }));
-  let peer = Infinity;
-  for (let round = 0; round < ROUNDS; round++) {
-    peer = Math.min(peer, gretl(SERIES.sp500Percent.slice(-LENGTH))?.milliseconds ?? NaN);
-    for (const [k, [, order]] of orders.entries()) {
-      const { times } = await timeProduct({ batches: BATCHES, batchSeconds: BATCH_SECONDS, ...order });
-      rows[k].milliseconds = Math.min(rows[k].milliseconds, ...times);
-    }
-  }
-  return [...rows, { work: "gretl's GARCH fit", milliseconds: peer }].map((it) => ({
-    ...it,
-    fits: it.milliseconds / peer,
+  const orders = await ordersFor(SERIES.sp500.slice(-LENGTH));
+  const results = await inTurns([
+    ...Object.values(orders).map((order) => () => ours(order)),
+    () => gretl(SERIES.sp500Percent.slice(-LENGTH)),
+  ]);
+  const times = results.map(timeOf);
+  return [...Object.keys(orders), "gretl's GARCH fit"].map((work, k) => ({
+    work,
+    milliseconds: times[k],
+    fits: times[k] / times.at(-1),
   }));
 }

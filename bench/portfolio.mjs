@@ -16,7 +16,7 @@ const SIZES = [
 ];
 
 /** Each asset is a multiple of the last `days` of a series, as the market, plus an earlier stretch of its own. */
-export function panelOf(series, assets, days) {
+function panelOf(series, assets, days) {
   const first = series.length - days;
   const stride = Math.floor((first - 100) / assets);
   const valueAt = (t, i) => (0.6 + (i % 7) / 7) * series[first + t] + series[i * stride + t];

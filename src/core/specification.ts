@@ -37,6 +37,9 @@ export interface Specification {
 
 export const DEFAULT_TRUNCATION = 1000;
 
+/** Whether the variance has a long-run part that itself moves. */
+export const hasComponents = ({ model }: Specification): boolean => model === "scgarch" || model === "cgarch";
+
 /** Row t of each column belongs to return t. */
 export interface Regressors {
   readonly columns: Readonly<Record<string, Float64Array>>;

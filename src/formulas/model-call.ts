@@ -95,9 +95,10 @@ export function prepareModel(
     const { model, options } = storedModel(stored, given);
     const { series } = readBeside(readDataFor(data, options, given, context), regressors, options, true);
     const mismatch = unitsMismatch(stored, onSeries(model, series), series.returns);
-    context.onRemarks?.([...series.warnings, mismatch, noteOnStep(series, options, given)]);
+    const otherStep = noteOnStep(series, options, given);
+    context.onRemarks?.([...series.warnings, mismatch, otherStep]);
     const resolve = async (steps?: number) =>
-      ready(model, series, joined(mismatch, noteOnStep(series, options, given), noteOnData(series)), steps);
+      ready(model, series, joined(mismatch, otherStep, noteOnData(series)), steps);
     return {
       series,
       options,

@@ -48,9 +48,6 @@ export function termsOf({ meanRegressors = [], varianceRegressors = [], inMean, 
   return parts.filter(Boolean).join(" · ");
 }
 
-/** Whether the variance has a long-run part that itself moves. */
-export const hasComponents = ({ model }: Specification): boolean => model === "scgarch" || model === "cgarch";
-
 /** Returns whose typical size is below this are taken to be fractions, and not percentages. */
 const LARGEST_FRACTION = 0.1;
 

@@ -1,5 +1,5 @@
 import { measuresOf } from "../likelihood/measures";
-import { isOnLimit, processOf } from "../likelihood/process";
+import { halfLifeOf, isOnLimit, processOf } from "../likelihood/process";
 import { measure } from "../optimizers/curvature";
 import type { Task } from "../task";
 import { activeAt } from "./active";
@@ -64,7 +64,7 @@ function* report(plain: Estimation, outcomes: readonly StartOutcome[]): Task<Fit
     bic: estimated * Math.log(terms) - 2 * logLikelihood,
     persistence,
     longRunVariance: finiteOrNone(longRun === undefined ? undefined : longRun * data.scale ** 2),
-    halfLife: isOnLimit(persistence) ? undefined : Math.log(0.5) / Math.log(Math.abs(persistence)),
+    halfLife: halfLifeOf(persistence),
     observations: terms,
     status,
     optimizer: request.optimizer,

@@ -8,7 +8,7 @@ import type { Plan, PortfolioJobs } from "../portfolio/plan";
 import { filterMargins, type Portfolio } from "../portfolio/portfolio";
 import { checkDynamics } from "../portfolio/region";
 import { indexOf, submatrix, symmetric } from "../portfolio/triangle";
-import { Refusal } from "../refusal";
+import { about, Refusal } from "../refusal";
 import { finish, type Task } from "../task";
 import type { Fit } from "./fit";
 import { readReturns, readReturnsAndFit } from "./input";
@@ -16,14 +16,6 @@ import { readReturns, readReturnsAndFit } from "./input";
 export type ByAsset<Value> = Readonly<Record<string, Value>>;
 export type Assets = ByAsset<ArrayLike<number>>;
 export type Matrix = ByAsset<ByAsset<number>>;
-
-export function about<Value>(name: string, work: () => Value): Value {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof Refusal ? new Refusal(`${name}: ${error.message}`) : error;
-  }
-}
 
 const JOBS: PortfolioJobs = { ...own, estimate, filterSeries };
 

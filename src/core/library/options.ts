@@ -14,7 +14,7 @@ import type { Market } from "../pricing/market";
 import { type OptionPrice, priceOptions } from "../pricing/price";
 import { type QuotedPrices, quoteFrom } from "../pricing/quotes";
 import { LIMITS } from "../limits";
-import { Refusal } from "../refusal";
+import { about, Refusal } from "../refusal";
 import type { ParameterisedModel } from "../specification";
 import { finish } from "../task";
 import { readSampling } from "./analysis";
@@ -153,14 +153,12 @@ export function calibrate(quotes: readonly QuotedPrices[], options: CalibrationO
   const search = requestFrom({ bounds, start, starts, iterations, seed });
   if (starts !== undefined) checkWhole("starts", starts, 1, LIMITS.starts);
   if (!Array.isArray(quotes)) throw new Refusal("The quotes must be an array of { strike, steps, volatility }.");
-  const read = quotes.map((quote, index) => {
-    try {
+  const read = quotes.map((quote, index) =>
+    about(`Quote ${index + 1}`, () => {
       checkNames(quote ?? 0, ["strike", "steps", "rate", "volatility", "call", "put"]);
       checkNumbers(quote);
       return quoteFrom(quote, market);
-    } catch (error) {
-      throw error instanceof Refusal ? new Refusal(`Quote ${index + 1}: ${error.message}`) : error;
-    }
-  });
+    }),
+  );
   return { ...finish(calibrateTask(read, { ...search, market })), dividend: market.dividend, periods: market.periods };
 }

@@ -9,10 +9,9 @@ import { PARAMETERS } from "../portfolio/pass";
 import { checkIndependent, HISTORIES, historyOf } from "../portfolio/portfolio";
 import { summarise, type Summary } from "../portfolio/summary";
 import { unit } from "../portfolio/triangle";
-import { Refusal } from "../refusal";
+import { about, Refusal } from "../refusal";
 import { readSampling, type Risk, type RiskOptions } from "./analysis";
 import {
-  about,
   type Assets,
   type ByAsset,
   type Matrix,

@@ -50,6 +50,9 @@ export interface Process {
 export const isOnLimit = (persistence: number, varianceLags = 1): boolean =>
   !((varianceLags > 1 ? persistence : Math.abs(persistence)) < 1 - 5 * SLACK);
 
+export const halfLifeOf = (persistence: number): number | undefined =>
+  isOnLimit(persistence) ? undefined : Math.log(0.5) / Math.log(Math.abs(persistence));
+
 const noLevel = (advice: string) =>
   new Refusal(
     `The model's persistence is 1 or more, or within rounding of it, so it has no long-run variance to start from. ${advice}`,

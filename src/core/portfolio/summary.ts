@@ -1,5 +1,5 @@
 // What is reported of a portfolio's estimate as a whole.
-import { isOnLimit } from "../likelihood/process";
+import { halfLifeOf } from "../likelihood/process";
 import type { Status } from "../optimizers/problem";
 import type { PortfolioEstimate } from "./estimation";
 import type { Plan } from "./plan";
@@ -58,7 +58,7 @@ export function* summarise(estimate: PortfolioEstimate): Plan<Summary> {
     aic: 2 * estimated - 2 * logLikelihood,
     bic: estimated * Math.log(observations) - 2 * logLikelihood,
     persistence,
-    halfLife: isOnLimit(persistence) ? undefined : Math.log(0.5) / Math.log(persistence),
+    halfLife: halfLifeOf(persistence),
     observations,
     status: statusOf(estimate),
     activeConstraints: correlation.activeConstraints,

@@ -1,6 +1,6 @@
 import type { FitRequest } from "../estimation/request";
 import type { SearchProgress } from "../estimation/result";
-import { isOnLimit } from "../likelihood/process";
+import { halfLifeOf, isOnLimit } from "../likelihood/process";
 import { norm } from "../numerics/linear";
 import { type Random, randomStream, uniform } from "../numerics/random";
 import { LOG_2PI } from "../numerics/special";
@@ -137,7 +137,7 @@ export function* calibrate(quotes: readonly Quote[], request: CalibrationRequest
     largestError: found.errors.reduce((most, error) => Math.max(most, Math.abs(error)), 0),
     persistence,
     longRunVariance: settles ? (omega + alpha1) / (1 - persistence) : undefined,
-    halfLife: settles ? Math.log(0.5) / Math.log(persistence) : undefined,
+    halfLife: halfLifeOf(persistence),
     status: best.status,
     activeConstraints: active,
     starts,

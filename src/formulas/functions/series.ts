@@ -1,5 +1,6 @@
 import type { FilteredPart } from "../../core/analysis/filter";
 import { Refusal } from "../../core/refusal";
+import { hasComponents } from "../../core/specification";
 import type { CallContext, WorksheetFunction } from "../definition";
 import { type ModelCall, prepareModel } from "../model-call";
 import { align } from "../reading/align";
@@ -15,7 +16,7 @@ async function filtered(call: ModelCall, part: FilteredPart, context: CallContex
 
 function componentOf({ options, specification }: ModelCall): FilteredPart {
   if (options.component !== "long-run") return "variances";
-  if (specification.model === "scgarch" || specification.model === "cgarch") return "longRun";
+  if (hasComponents(specification)) return "longRun";
   throw new Refusal(`component=long-run applies to SCGARCH and CGARCH only, and this model is ${specification.model}.`);
 }
 

@@ -1,5 +1,5 @@
 // The assets' names: finding one, and saying which a message is about.
-import { Refusal } from "../../core/refusal";
+import { about, blamed, Refusal } from "../../core/refusal";
 import { CellRefusal } from "../reading/cell-refusal";
 import { nearest } from "../spelling";
 import { show, showCount, showList } from "../values";
@@ -27,19 +27,13 @@ export function unknownAsset(whose: string, cell: unknown, names: readonly strin
   return new Refusal(`${whose} ${show(cell)}, which the data does not have. ${advice}`);
 }
 
-/** The same failure, with the asset's name in front if it is a refusal. */
-export function blamed(name: string, error: unknown): unknown {
-  if (error instanceof CellRefusal) return new CellRefusal("column", (place) => `${name}: ${error.naming(place)}`);
-  return error instanceof Refusal ? new Refusal(`${name}: ${error.message}`) : error;
-}
+/** A refusal about an asset's cell must still be able to name that cell. */
+export const blamedInCells = (name: string, error: unknown): unknown =>
+  error instanceof CellRefusal
+    ? new CellRefusal("column", (place) => `${name}: ${error.naming(place)}`)
+    : blamed(name, error);
 
-export function about<Value>(name: string, read: () => Value): Value {
-  try {
-    return read();
-  } catch (error) {
-    throw blamed(name, error);
-  }
-}
+export const aboutAsset = <Value>(name: string, read: () => Value): Value => about(name, read, blamedInCells);
 
 /** Room is kept in a cell, which holds 32,767 characters, for what else is said there. */
 const LONGEST = 8000;

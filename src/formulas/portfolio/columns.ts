@@ -5,7 +5,7 @@ import type { ValueColumn } from "../files/table";
 import { tableIn } from "../reading/block";
 import type { ReadingOptions } from "../reading/series";
 import { readLines, readValues, type Values } from "../reading/values";
-import { about } from "./assets";
+import { aboutAsset } from "./assets";
 import { blockOf, checkNames, mayBeLong, usedPart } from "./block";
 import { tickersIn } from "./tickers";
 
@@ -52,7 +52,7 @@ function* readLong(data: readonly unknown[], options: ReadingOptions): Task<Colu
   const days = new Set<number>();
   for (const ticker of tickers) {
     yield;
-    read.push(about(ticker.name, () => readTicker(ticker, data.length, options)));
+    read.push(aboutAsset(ticker.name, () => readTicker(ticker, data.length, options)));
     read[read.length - 1].timeline?.serials?.forEach((day) => days.add(day));
   }
   const ranks = new Map(Array.from(Float64Array.from(days).sort(), (day, rank) => [day, rank]));
@@ -71,7 +71,7 @@ export function* readColumns(data: unknown, options: PanelOptions): Task<Columns
   const { names, dates, dateLine } = block;
   const columns: Column[] = [];
   for (const [i, name] of names.entries()) {
-    const values = about(name, () =>
+    const values = aboutAsset(name, () =>
       readLines({ orientation: "column", values: block.column(i), dates, dateLine }, options),
     );
     columns.push({ ...values, rows: values.layout.positions });

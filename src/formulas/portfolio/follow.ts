@@ -3,7 +3,7 @@ import type { JobArguments } from "../../core/jobs";
 import type { Order, Plan } from "../../core/portfolio/plan";
 import type { CallContext } from "../definition";
 import { inLanes } from "../lanes";
-import { blamed } from "./assets";
+import { blamedInCells } from "./assets";
 
 /** Passes in a usual search: on a sample or few assets, and then on all the pairs of many. */
 const PASSES = { first: 40, last: 4 };
@@ -30,7 +30,7 @@ export async function follow<Result>(plan: Plan<Result>, { engine, signal, onSte
     const results = await inLanes(
       [...calls.keys()],
       size,
-      (k) => run(calls[k]).catch((error: unknown) => Promise.reject(assets ? blamed(assets[k], error) : error)),
+      (k) => run(calls[k]).catch((error: unknown) => Promise.reject(assets ? blamedInCells(assets[k], error) : error)),
       STEPS[job] && (() => onStep?.(++done, Math.max(planned, done + 1))),
     );
     step = plan.next(results);

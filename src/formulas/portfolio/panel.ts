@@ -10,7 +10,7 @@ import type { Series } from "../reading/series";
 import type { Values } from "../reading/values";
 import { runInSlices } from "../slices";
 import { showCount } from "../values";
-import { about, byAsset, someOf } from "./assets";
+import { aboutAsset, byAsset, someOf } from "./assets";
 import { type Column, type PanelOptions, readColumns } from "./columns";
 import { follow } from "./follow";
 
@@ -73,8 +73,8 @@ function* join(data: unknown, options: PanelOptions): Task<Panel> {
   const length = Math.max(...columns.map(({ layout }) => layout.length));
   const series: Series[] = [];
   for (const [i, name] of names.entries()) {
-    series.push(about(name, () => seriesOf(within(columns[i], common, length), options)));
-    about(name, () => checkVaries(series[i].returns));
+    series.push(aboutAsset(name, () => seriesOf(within(columns[i], common, length), options)));
+    aboutAsset(name, () => checkVaries(series[i].returns));
     yield;
   }
   const isNewestFirst =

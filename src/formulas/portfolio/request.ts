@@ -13,7 +13,7 @@ import { parameterIn, requestOf } from "../options/request";
 import { refuseRegressors } from "../regressors/choice";
 import { fold, parameterName } from "../spelling";
 import { explaining, showList } from "../values";
-import { about, unknownAsset } from "./assets";
+import { aboutAsset, unknownAsset } from "./assets";
 import type { Panel } from "./panel";
 
 export const CORRELATION_OPTIONS = ["correlation", "likelihood"];
@@ -80,7 +80,9 @@ export function portfolioRequest(options: Options, { names, series }: Panel): Wr
   const common = commonOptions(options);
   const { specification } = requestOf(common);
   explaining(" The correlations have a, b and nu.", () => requestOf({ ...common, ...shared } as Options));
-  const margins = names.map((name, i) => about(name, () => requestOf({ ...common, ...shared, ...own[i] } as Options)));
+  const margins = names.map((name, i) =>
+    aboutAsset(name, () => requestOf({ ...common, ...shared, ...own[i] } as Options)),
+  );
   const settings = optionsText({
     ...selectOptions(options, (name) => !parameterIn(name)),
     ...spelt,

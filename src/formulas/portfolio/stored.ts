@@ -15,7 +15,7 @@ import { fold, nearest, parameterName } from "../spelling";
 import { isParameter } from "../stored/inference";
 import { requireFit } from "../stored/rows";
 import { explaining, isBlank, isBlankOrZero, readNumber, show, toNumber, toRows } from "../values";
-import { about, finderOf, keyOf, someOf, unknownAsset } from "./assets";
+import { aboutAsset, finderOf, keyOf, someOf, unknownAsset } from "./assets";
 import type { Panel } from "./panel";
 import { commonOptions, readErrors } from "./request";
 import { rhoLabel, SUMMARY_LABELS } from "./table";
@@ -174,8 +174,8 @@ export function* applyPortfolio(
   const models: ParameterisedModel[] = [];
   const mismatches: string[] = [];
   for (const [i, name] of names.entries()) {
-    const margin = about(name, () => requireFit([...rows[i], ...common]));
-    models.push(about(name, () => storedModel(margin, commonOptions(given)).model));
+    const margin = aboutAsset(name, () => requireFit([...rows[i], ...common]));
+    models.push(aboutAsset(name, () => storedModel(margin, commonOptions(given)).model));
     mismatches.push(unitsMismatch(margin, models[i], series[i].returns));
     yield;
   }

@@ -1,7 +1,7 @@
 // Reads a table of option quotes by its headings.
 import { type Quote, quoteFrom } from "../../core/pricing/quotes";
 import type { Market } from "../../core/pricing/market";
-import { Refusal } from "../../core/refusal";
+import { about, Refusal } from "../../core/refusal";
 import type { Host } from "../fit-call";
 import { isMissing, toCell } from "../reading/cell";
 import { fold } from "../spelling";
@@ -60,13 +60,7 @@ export function readQuotes(argument: unknown, market: Market, host: Host): { quo
       if (name === "rate" ? cell !== "" : !isMissing(cell)) row[name] = cell;
     }
     if ((row["implied volatility"] ?? row.call ?? row.put) === undefined) skipped++;
-    else {
-      try {
-        quotes.push(readQuote(row, market, host));
-      } catch (error) {
-        throw error instanceof Refusal ? new Refusal(`Row ${index + 1} of the quotes: ${error.message}`) : error;
-      }
-    }
+    else quotes.push(about(`Row ${index + 1} of the quotes`, () => readQuote(row, market, host)));
     if (quotes.length > MOST_QUOTES) throw new Refusal(`A calibration takes at most ${showCount(MOST_QUOTES)} quotes.`);
   }
   const mayBeBlank =

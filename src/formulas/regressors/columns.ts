@@ -51,18 +51,21 @@ export function columnsIn(argument: unknown, { layout: { orientation } }: Locate
 export const unusableName = (name: string): Refusal =>
   new Refusal(`The regressor ${show(name)} has a comma, a semicolon or an equals sign in its name. Rename it.`);
 
-const hasUnusableName = ({ name }: Column) => /[,;=]/.test(name);
+/** Options text could not hold such a name. */
+export const isUnusableName = (name: string): boolean => /[,;=]/.test(name);
 
 /** The column that has a name, in any letter case; undefined if there is none. */
 export function columnNamed(columns: readonly Column[], name: string): Column | undefined {
   const [column, twin] = columns.filter((it) => it.name.toLowerCase() === name.toLowerCase());
   if (twin) throw new Refusal(`Two of the regressors are named ${show(twin.name)}. Rename one of them.`);
-  if (column && hasUnusableName(column)) throw unusableName(column.name);
+  if (column && isUnusableName(column.name)) throw unusableName(column.name);
   return column;
 }
 
 export function noSuchColumn(columns: readonly Column[], name: string): Refusal {
-  const cutShort = columns.find((it) => hasUnusableName(it) && it.name.toLowerCase().startsWith(name.toLowerCase()));
+  const cutShort = columns.find(
+    (it) => isUnusableName(it.name) && it.name.toLowerCase().startsWith(name.toLowerCase()),
+  );
   if (cutShort) return unusableName(cutShort.name);
   const names = columns.map((it) => it.name);
   const guess = nearest(name, names);

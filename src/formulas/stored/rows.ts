@@ -3,7 +3,7 @@ import { SUMMARY_LABELS } from "../fit-table";
 import type { Options } from "../options/definitions";
 import { readDistribution, readModel } from "../options/names";
 import { parseOptions, setOnce } from "../options/parse";
-import { unusableName } from "../regressors/columns";
+import { isUnusableName, unusableName } from "../regressors/columns";
 import { fold, inAnyCase, nearest, parameterName } from "../spelling";
 import { explaining, filledRows, isBlank, isBlankOrZero, readNumber, show, toNumber, toRows } from "../values";
 import { everyParameter, isAddedTerm, isOwnParameter, isParameter } from "./inference";
@@ -53,7 +53,7 @@ function readRows(argument: unknown) {
     const name = typeof label === "string" ? parameterName(label) : "";
     const isValued = !isBlank(value) && (hasBegun || !isTitle(label, value));
     if (isParameter(name) || isAddedTerm(name) || (name === "variance" && isValued)) {
-      if (/[,;=]/.test(name)) throw unusableName(name);
+      if (isUnusableName(name)) throw unusableName(name);
       setOnce(parameters, inAnyCase(Object.keys(parameters), name) ?? name, readNumber(value, `The fit's ${name}`));
     } else if (SUMMARY.has(name)) {
       others.set(name, [...(others.get(name) ?? []), ...(isBlankOrZero(value) ? [] : [value])]);

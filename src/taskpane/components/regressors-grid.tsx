@@ -1,6 +1,7 @@
 import { Checkbox, makeStyles } from "@fluentui/react-components";
 import { useMemo } from "react";
 import { REGRESSOR_OPTIONS } from "../../formulas/options/definitions";
+import { isUnusableName } from "../../formulas/regressors/columns";
 import { type Form, regressorsOf, withRegressor } from "../state/form";
 import { candidatesIn, isSameName } from "../state/regressors";
 import type { Source } from "../state/source";
@@ -26,7 +27,7 @@ interface RegressorsProps {
 }
 
 /** Why a heading cannot name a regressor, if it cannot. */
-const faultOf = (name: string) => (/[,;=]/.test(name) ? "To use it, take , ; and = out of its heading." : undefined);
+const faultOf = (name: string) => (isUnusableName(name) ? "To use it, take , ; and = out of its heading." : undefined);
 
 export function RegressorsGrid({ form, source, onChange }: RegressorsProps) {
   const [styles, shared] = [useStyles(), useShared()];

@@ -1,11 +1,12 @@
 // The charts of the fitted period.
 import type { FilteredPart } from "../../core/analysis/filter";
+import { hasComponents } from "../../core/specification";
 import type { CallContext } from "../../formulas/definition";
 import { showCount } from "../../formulas/values";
 import { brief, percent } from "../format";
 import { modelOn } from "../state/basis";
 import type { Result } from "../state/estimation";
-import { hasComponents, unitsOf } from "../wording";
+import { unitsOf } from "../wording";
 import { countFinite, type FigureKind, mapped, timePlot, whenIn } from "./figure";
 import type { Trace } from "./plot";
 

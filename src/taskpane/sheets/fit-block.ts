@@ -1,5 +1,6 @@
 // The first columns of an inserted sheet, which hold its inputs and its fit.
 import type { Table } from "../../formulas/cells";
+import { coefficientIn } from "../../formulas/spelling";
 import { reference } from "../address";
 import type { Block } from "../workbook";
 import { type Canvas, cellsAt, formatFor, FORMATS, largestOf, LOOKS, widthOfText } from "./canvas";
@@ -9,7 +10,7 @@ export const FIT_COLUMNS = 5;
 /** Formulas refer to this many rows of fit, which hold the largest model, so that the model can be changed in place. */
 const FIT_ROWS = 80;
 
-const isRegressorRow = ([label]: Table[number]): boolean => /^(mean|variance)\./.test(String(label));
+const isRegressorRow = ([label]: Table[number]): boolean => coefficientIn(String(label)) !== undefined;
 
 export function addHeading(canvas: Canvas, row: number, entries: Block["entries"]): void {
   canvas.put(row, 0, entries);

@@ -1,7 +1,8 @@
+import { hasComponents } from "../../core/specification";
 import type { Engine } from "../../formulas/engine";
 import { pause } from "../pause";
 import type { Result } from "../state/estimation";
-import { hasComponents, modelTitle, unitsOf } from "../wording";
+import { modelTitle, unitsOf } from "../wording";
 import type { Rectangle, SheetPlan } from "../workbook";
 import { AlignedColumns } from "./aligned";
 import { call, evaluateLine } from "./calls";
