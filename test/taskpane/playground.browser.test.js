@@ -67,6 +67,8 @@ test("the DAX is estimated, and live formulas calculate to exactly the frozen va
 
 test("a spilled result can be the data", async () => {
   const { page, ...pane } = await open();
+  // Or the pane would turn to the new sheet by itself, and might rewrite the address while it is being typed.
+  await pane.field("Follow selection").uncheck();
   await page.evaluate(() => {
     const sheet = window.univerAPI.getActiveWorkbook().create("Simulated", 1000, 5);
     sheet.getRange("A1").setFormula("=GARCH.SIMULATE(DAX!E2:I22, 600)");
@@ -76,7 +78,6 @@ test("a spilled result can be the data", async () => {
   );
   await pane.field("Data range").fill("Simulated!A:A");
   await page.keyboard.press("Enter");
-  await page.waitForFunction(() => !document.querySelector("[aria-label='Data range']").value.endsWith("A:A"));
   await pane.see("600 returns");
   expect(await pane.field("Data range").inputValue()).toBe("Simulated!A1:A600");
 });
